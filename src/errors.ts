@@ -1,0 +1,61 @@
+/** A place in a user's file. Lines and columns count from 1; binary files have neither. */
+export interface SourcePosition {
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** Something that the user should know, but that does not stop the work. */
+export interface Warning {
+  readonly reason: string;
+  readonly position?: SourcePosition;
+}
+
+export type WarningHandler = (warning: Warning) => void;
+
+/** Bad input or usage: the user can mend it, so it is shown without a stack trace. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    /** What is wrong and what to do about it, without the position. */
+    readonly reason: string,
+    readonly position?: SourcePosition,
+  ) {
+    super(position ? `${formatPosition(position)}: ${reason}` : reason);
+  }
+}
+
+/** `file:line:column`, as far as each is known. */
+export function formatPosition({ file, line, column }: SourcePosition): string {
+  return line === undefined ? file : `${file}:${line}:${column ?? 1}`;
+}
+
+/** The end of a message about an unknown name: the likely intended one, or else the valid ones. */
+export function suggest(name: string, known: readonly string[]): string {
+  if (known.length === 0) return '';
+  const distances = known.map((candidate) => editDistance(name.slice(0, 64).toLowerCase(), candidate.toLowerCase()));
+  const nearest = Math.min(...distances);
+  const isClose = nearest <= Math.max(1, Math.min(3, name.length / 3));
+  return isClose ? ` Did you mean "${known[distances.indexOf(nearest)]}"?` : ` Choose from: ${listed(known)}.`;
+}
+
+const MOST_NAMES_LISTED = 24;
+
+function listed(names: readonly string[]): string {
+  const more = names.length - MOST_NAMES_LISTED;
+  return names.slice(0, MOST_NAMES_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** Levenshtein distance, one row of the table at a time. */
+function editDistance(a: string, b: string): number {
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+    }
+    previous = row;
+  }
+  return previous[b.length];
+}
