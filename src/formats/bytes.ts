@@ -1,0 +1,13 @@
+import { InputError } from '../errors.js';
+
+/** A short run of bytes as a string of one character each, for matching signatures and headers. */
+export function latin1(bytes: Uint8Array, start: number, end: number): string {
+  return String.fromCharCode(...bytes.subarray(start, end));
+}
+
+/** A clone made without Git LFS leaves a few lines of text in place of each large file. */
+export function refuseLfsPointer(bytes: Uint8Array, file: string): void {
+  if (latin1(bytes, 0, 64).startsWith('version https://git-lfs.')) {
+    throw new InputError('This is a Git LFS pointer, not the file itself. Run "git lfs pull" to fetch it.', { file });
+  }
+}

@@ -1,0 +1,54 @@
+import { InputError } from '../errors.js';
+import { latin1, refuseLfsPointer } from './bytes.js';
+
+/** The text of a file, however an editor saved it, with no byte-order mark and with LF line ends. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  refuseLfsPointer(bytes, file);
+  const text = decodeWide(bytes) ?? decodeUtf8(bytes) ?? decodeLegacy(bytes, file);
+  return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
+}
+
+/**
+ * The text of a UTF-16 or UTF-32 file, or undefined for any other.
+ * Our formats all start with an ASCII character, so without a byte-order mark its zero bytes tell the layout.
+ */
+export function decodeWide(bytes: Uint8Array): string | undefined {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const opensText = (code: number): boolean => code === 0xfeff || (code > 0 && code < 0x80);
+  for (const littleEndian of [true, false]) {
+    if (bytes.length >= 4 && opensText(view.getUint32(0, littleEndian))) return decodeUtf32(view, littleEndian);
+    if (bytes.length >= 2 && opensText(view.getUint16(0, littleEndian))) {
+      return new TextDecoder(littleEndian ? 'utf-16le' : 'utf-16be').decode(bytes);
+    }
+  }
+  return undefined;
+}
+
+function decodeUtf32(view: DataView, littleEndian: boolean): string {
+  return Array.from({ length: view.byteLength >>> 2 }, (_, i) => {
+    const code = view.getUint32(4 * i, littleEndian);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : '\ufffd';
+  }).join('');
+}
+
+/** Text in a legacy encoding is hardly ever valid UTF-8, so validity outranks a declaration that may be stale. */
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function decodeLegacy(bytes: Uint8Array, file: string): string {
+  const head = latin1(bytes, 0, 256);
+  if (head.startsWith('\xef\xbb\xbf')) return new TextDecoder().decode(bytes);
+  const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)["']/.exec(head)?.[1];
+  const encoding = declared && !/^utf/i.test(declared) ? declared : 'windows-1252';
+  try {
+    // Unless it is streaming, Node 20 reads Windows-1252 as Latin-1 and loses the euro sign, quotes and dashes.
+    return new TextDecoder(encoding).decode(bytes, { stream: true });
+  } catch {
+    throw new InputError(`The encoding "${encoding}" is not supported. Save the file as UTF-8.`, { file, line: 1 });
+  }
+}
