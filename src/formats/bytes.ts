@@ -11,3 +11,7 @@ export function refuseLfsPointer(bytes: Uint8Array, file: string): void {
     throw new InputError('This is a Git LFS pointer, not the file itself. Run "git lfs pull" to fetch it.', { file });
   }
 }
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { latin1, refuseLfsPointer } from './bytes.js';
+import { latin1, refuseLfsPointer, viewOf } from './bytes.js';
 
 /** The text of a file, however an editor saved it, with no byte-order mark and with LF line ends. */
 export function decodeText(bytes: Uint8Array, file: string): string {
@@ -13,7 +13,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
  * Our formats all start with an ASCII character, so without a byte-order mark its zero bytes tell the layout.
  */
 export function decodeWide(bytes: Uint8Array): string | undefined {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const opensText = (code: number): boolean => code === 0xfeff || (code > 0 && code < 0x80);
   for (const littleEndian of [true, false]) {
     if (bytes.length >= 4 && opensText(view.getUint32(0, littleEndian))) return decodeUtf32(view, littleEndian);

@@ -1,0 +1,193 @@
+import { InputError } from '../errors.js';
+import { latin1 } from './bytes.js';
+import type { NumberList } from './number-list.js';
+
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const HASH = 0x23;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const DOT = 0x2e;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const BACKSLASH = 0x5c;
+const LOWER_E = 0x65;
+const LOWER_CASE_BIT = 0x20;
+
+/** The powers of ten that a double holds exactly. */
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** How C libraries print NaN and infinity: nan, -nan(ind), inf, 1.#QNAN, -1.#IND00 and so on. */
+const NOT_FINITE = /^[+-]?(nan(\(\w*\))?|inf(inity)?|1\.#\w+)$/i;
+const LONGEST_WORD = 512;
+
+const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
+const isLetter = (byte: number): boolean => (byte >= 0x61 && byte <= 0x7a) || byte === 0x5f;
+
+/** Reads the statements, numbers and indices of an OBJ file straight from its bytes. */
+export class ObjScanner {
+  offset = 0;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly file: string,
+  ) {}
+
+  /** Moves past blank lines and comments to a statement. False at the end of the file. */
+  findStatement(): boolean {
+    for (; this.offset < this.bytes.length; this.offset++) {
+      // Files that were joined together have byte-order marks in the middle, too.
+      if (this.peek() === 0xef && latin1(this.bytes, this.offset, this.offset + 3) === '\xef\xbb\xbf') this.offset += 2;
+      else if (this.peek() === HASH) while (!this.atLineEnd()) this.offset++;
+      else if (this.peek() > SPACE) return true;
+    }
+    return false;
+  }
+
+  /** Takes the statement's keyword if it is this one, in any letter case. */
+  takeKeyword(keyword: string): boolean {
+    for (let i = 0; i < keyword.length; i++) {
+      if ((this.peek(i) | LOWER_CASE_BIT) !== keyword.charCodeAt(i)) return false;
+    }
+    if (!this.atWordEnd(keyword.length)) return false;
+    this.offset += keyword.length;
+    return true;
+  }
+
+  /** Whether the next word could be a keyword: letters and underscores, or the standard `curv2`. */
+  atKeyword(): boolean {
+    let length = 0;
+    while (isLetter(this.peek(length)) || isLetter(this.peek(length) | LOWER_CASE_BIT)) length++;
+    return (length > 0 && this.atWordEnd(length)) || this.takeKeyword('curv2');
+  }
+
+  /** Moves to the statement's next word, which may be on a continued line. False if it has no more. */
+  findWord(): boolean {
+    while (!this.atLineEnd()) {
+      const byte = this.peek();
+      if (byte <= SPACE) this.offset++;
+      else if (byte !== BACKSLASH || !this.takeContinuation()) return byte !== HASH;
+    }
+    return false;
+  }
+
+  skipStatement(): void {
+    while (this.findWord()) while (this.peek() > SPACE) this.offset++;
+  }
+
+  takeSlash(): boolean {
+    if (this.peek() !== SLASH) return false;
+    this.offset++;
+    return true;
+  }
+
+  /** A signed whole number, or 0 if there is none here. */
+  takeInteger(): number {
+    const sign = this.takeSign();
+    let value = 0;
+    for (let byte = this.peek(); isDigit(byte); byte = this.advance()) value = 10 * value + (byte - ZERO);
+    return sign < 0 ? 0 - value : value;
+  }
+
+  /** Adds the next word's value, which may be NaN or infinite, to a list. */
+  takeNumber(list: NumberList<Float32Array>): void {
+    const start = this.offset;
+    const sign = this.takeSign();
+    let mantissa = 0;
+    let digits = 0;
+    let exponent = 0;
+    let byte = this.peek();
+    for (; isDigit(byte); byte = this.advance(), digits++) mantissa = 10 * mantissa + (byte - ZERO);
+    if (byte === DOT) {
+      for (byte = this.advance(); isDigit(byte); byte = this.advance(), digits++, exponent--) {
+        mantissa = 10 * mantissa + (byte - ZERO);
+      }
+    }
+    if ((byte | LOWER_CASE_BIT) === LOWER_E) {
+      this.offset++;
+      exponent += this.takeInteger();
+      if (!isDigit(this.peek(-1))) digits = 0;
+    }
+    if (digits > 0 && digits < 32 && Math.abs(exponent) < POWERS_OF_TEN.length && this.atWordEnd()) {
+      list.push(sign * (exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent]));
+    } else {
+      list.push(this.takeUnusualNumber(start));
+    }
+  }
+
+  atWordEnd(ahead = 0): boolean {
+    const byte = this.peek(ahead);
+    return byte <= SPACE || byte === HASH || byte === BACKSLASH;
+  }
+
+  /** The word at an offset, fit to be shown in a message. */
+  quote(offset: number): string {
+    const word = this.wordAt(offset).replace(/[^!-~]/g, '?');
+    return `"${word.length > 40 ? `${word.slice(0, 40)}...` : word}"`;
+  }
+
+  /** Lines are counted only here, so that good files do not pay for it. */
+  error(reason: string, offset: number): InputError {
+    const { bytes, file } = this;
+    let line = 1;
+    let lineStart = 0;
+    for (let i = 0; i < offset; i++) {
+      if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) {
+        line++;
+        lineStart = i + 1;
+      }
+    }
+    const column = new TextDecoder().decode(bytes.subarray(lineStart, offset)).length + 1;
+    return new InputError(reason, { file, line, column });
+  }
+
+  private takeUnusualNumber(start: number): number {
+    const word = this.wordAt(start);
+    this.offset = start + word.length;
+    if (DECIMAL.test(word) && this.atWordEnd()) return Number(word);
+    if (NOT_FINITE.test(word)) return Number.NaN;
+    const fault = DECIMAL.test(word.replace(/,(?=\d)/, '.'))
+      ? 'has a decimal comma. Export the mesh with decimal points.'
+      : 'is not a number.';
+    throw this.error(`${this.quote(start)} ${fault}`, start);
+  }
+
+  private wordAt(offset: number): string {
+    let end = offset + 1;
+    while (end - offset < LONGEST_WORD && this.bytes[end] > SPACE) end++;
+    return latin1(this.bytes, offset, end);
+  }
+
+  /** At a backslash: moves to the next line if only blanks follow on this one. */
+  private takeContinuation(): boolean {
+    const start = this.offset++;
+    while (!this.atLineEnd() && this.peek() <= SPACE) this.offset++;
+    const continues = this.atLineEnd();
+    if (continues) this.offset += this.peek() === CR && this.peek(1) === LF ? 2 : 1;
+    else this.offset = start;
+    return continues;
+  }
+
+  private takeSign(): number {
+    const byte = this.peek();
+    if (byte === MINUS || byte === PLUS) this.offset++;
+    return byte === MINUS ? -1 : 1;
+  }
+
+  private atLineEnd(): boolean {
+    const byte = this.peek();
+    return byte === LF || byte === CR;
+  }
+
+  private advance(): number {
+    this.offset++;
+    return this.peek();
+  }
+
+  /** The end of the file reads as a line end. */
+  private peek(ahead = 0): number {
+    const offset = this.offset + ahead;
+    return offset < this.bytes.length ? this.bytes[offset] : LF;
+  }
+}

@@ -1,0 +1,21 @@
+import { InputError } from '../errors.js';
+
+const MOST_PIXELS = 16384 * 8192;
+
+/** Refuses the size in an image's header before anything is allocated for it. */
+export function checkImageSize(width: number, height: number, file: string): void {
+  if (width < 1 || height < 1) throw new InputError(`The image has no pixels: it is ${width}x${height}.`, { file });
+  if (width * height > MOST_PIXELS) {
+    const limit = `the limit is ${MOST_PIXELS} pixels (16384x8192)`;
+    throw new InputError(`The image is ${width}x${height}, but ${limit}. Scale it down.`, { file });
+  }
+}
+
+const RGBA_CHANNELS_KEPT = { 1: [0], 2: [0, 3], 3: [0, 1, 2], 4: [0, 1, 2, 3] };
+
+/** Codecs give RGBA whatever the file holds. This copies the channels that it really has. */
+export function copyFromRgba(rgba: ArrayLike<number>, target: Uint8Array | Uint16Array, channels: 1 | 2 | 3 | 4): void {
+  RGBA_CHANNELS_KEPT[channels].forEach((source, channel) => {
+    for (let from = source, to = channel; to < target.length; from += 4, to += channels) target[to] = rgba[from];
+  });
+}

@@ -1,0 +1,85 @@
+/** Ear clipping takes quadratic time. */
+export const MOST_CONCAVE_CORNERS = 10_000;
+
+/** A polygon that was cut into a fan of triangles around its first corner, in place in a mesh's indices. */
+export class Fan {
+  private start = 0;
+  private cornerCount = 0;
+  /** The polygon is seen along the axis nearest its normal, with these two axes making it anticlockwise. */
+  private xAxis = 0;
+  private yAxis = 1;
+
+  constructor(
+    private readonly positions: Float32Array,
+    private readonly indices: Uint32Array,
+  ) {}
+
+  /** Turns to the polygon whose triangles begin at `indices[start]`. */
+  select(start: number, cornerCount: number): void {
+    this.start = start;
+    this.cornerCount = cornerCount;
+    let largest = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const x = (axis + 1) % 3;
+      const y = (axis + 2) % 3;
+      let area = 0;
+      for (let i = 2; i < cornerCount; i++) area += this.area(this.corner(0), this.corner(i - 1), this.corner(i), x, y);
+      if (Math.abs(area) < largest) continue;
+      largest = Math.abs(area);
+      this.xAxis = area < 0 ? y : x;
+      this.yAxis = area < 0 ? x : y;
+    }
+  }
+
+  /** A fan covers its polygon exactly unless one of its triangles faces backwards. */
+  get isFolded(): boolean {
+    for (let i = 2; i < this.cornerCount; i++) {
+      if (this.area(this.corner(0), this.corner(i - 1), this.corner(i)) < 0) return true;
+    }
+    return false;
+  }
+
+  /** Replaces the fan by as many triangles, cut off one at a time (Meisters 1975, "Polygons Have Ears"). */
+  clipEars(): void {
+    const ring = Array.from({ length: this.cornerCount }, (_, i) => this.corner(i));
+    const ears = ring.map((_, i) => this.isEar(ring, i));
+    for (let next = this.start; ring.length >= 3; next += 3) {
+      // An outline that crosses itself may have no ear; then any corner will do.
+      const tip = Math.max(0, ears.indexOf(true));
+      this.indices.set(triangleAt(ring, tip), next);
+      ring.splice(tip, 1);
+      ears.splice(tip, 1);
+      for (const i of [(tip + ring.length - 1) % ring.length, tip % ring.length]) ears[i] = this.isEar(ring, i);
+    }
+  }
+
+  private isEar(ring: readonly number[], tip: number): boolean {
+    const [a, b, c] = triangleAt(ring, tip);
+    const area = this.area(a, b, c);
+    if (area <= 0) return area === 0;
+    return !ring.some((point) => {
+      const ab = this.area(a, b, point);
+      if (ab < 0) return false;
+      const bc = this.area(b, c, point);
+      const ca = this.area(c, a, point);
+      // A point on two edges is a corner, or its twin across the cut that leads to a hole.
+      return bc >= 0 && ca >= 0 && Math.sign(ab) + Math.sign(bc) + Math.sign(ca) >= 2;
+    });
+  }
+
+  private corner(i: number): number {
+    return this.indices[this.start + (i < 2 ? i : 3 * i - 4)];
+  }
+
+  /** Twice the signed area of a triangle of vertices, in the plane of two axes. */
+  private area(a: number, b: number, c: number, x = this.xAxis, y = this.yAxis): number {
+    const p = this.positions;
+    const ax = p[3 * a + x];
+    const ay = p[3 * a + y];
+    return (p[3 * b + x] - ax) * (p[3 * c + y] - ay) - (p[3 * b + y] - ay) * (p[3 * c + x] - ax);
+  }
+}
+
+function triangleAt(ring: readonly number[], tip: number): [number, number, number] {
+  return [ring[(tip + ring.length - 1) % ring.length], ring[tip], ring[(tip + 1) % ring.length]];
+}

@@ -1,0 +1,40 @@
+import { NumberList } from './number-list.js';
+
+/** Numbers the distinct (position, uv, normal) index triples of a mesh, in order of first use. */
+export class VertexTable {
+  readonly triples = new NumberList(Uint32Array);
+  count = 0;
+  /** A hash table with linear probing, at most half full. A slot holds a vertex plus one, or 0 if free. */
+  private slots = new Uint32Array(256);
+
+  vertexFor(position: number, uv: number, normal: number): number {
+    const slot = this.slotFor(position, uv, normal);
+    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
+    this.triples.push(position);
+    this.triples.push(uv);
+    this.triples.push(normal);
+    this.slots[slot] = ++this.count;
+    if (2 * this.count > this.slots.length) this.grow();
+    return this.count - 1;
+  }
+
+  private slotFor(position: number, uv: number, normal: number): number {
+    const { slots } = this;
+    const triples = this.triples.values;
+    const hash = Math.imul(position, 0x9e3779b1) + Math.imul(uv, 0x85ebca6b) + Math.imul(normal, 0xc2b2ae35);
+    for (let slot = hash ^ (hash >>> 15); ; slot++) {
+      slot &= slots.length - 1;
+      if (slots[slot] === 0) return slot;
+      const i = 3 * (slots[slot] - 1);
+      if (triples[i] === position && triples[i + 1] === uv && triples[i + 2] === normal) return slot;
+    }
+  }
+
+  private grow(): void {
+    const triples = this.triples.values;
+    this.slots = new Uint32Array(4 * this.slots.length);
+    for (let vertex = 0, i = 0; vertex < this.count; vertex++, i += 3) {
+      this.slots[this.slotFor(triples[i], triples[i + 1], triples[i + 2])] = vertex + 1;
+    }
+  }
+}
