@@ -1,0 +1,59 @@
+import path from 'node:path';
+import { InputError, type SourcePosition } from '../errors.js';
+import { decodeText } from '../formats/text.js';
+import { findFile, readFileBytes } from './files.js';
+import { LIMITS, MEGABYTE } from './limits.js';
+import { quote } from './quote.js';
+
+export function readSceneText(file: string, position?: SourcePosition): string {
+  return decodeText(readFileBytes(file, position, LIMITS.megabytes), file);
+}
+
+/** The XML files of one scene: where they are looked for, which are being read, and how much has been read. */
+export class Sources {
+  readonly searchPaths: string[];
+  private readonly openFiles: string[];
+  private includeCount = 0;
+  private characterCount = 0;
+
+  constructor(text: string, file: string) {
+    this.searchPaths = [path.dirname(file)];
+    this.openFiles = [path.resolve(file)];
+    this.count(text, { file });
+  }
+
+  /** Puts a folder, named relative to the file that asks for it, ahead of the others. */
+  addSearchPath(name: string, position: SourcePosition): void {
+    const folder = findFile(name, [path.dirname(position.file), ...this.searchPaths], position);
+    if (this.searchPaths.includes(folder)) this.searchPaths.splice(this.searchPaths.indexOf(folder), 1);
+    if (this.searchPaths.unshift(folder) > LIMITS.searchPaths) {
+      throw new InputError(`There are more search folders than the limit of ${LIMITS.searchPaths}.`, position);
+    }
+  }
+
+  /** Hands an included file to `read`, and counts it as open until that returns. */
+  include(name: string, position: SourcePosition, read: (text: string, file: string) => void): void {
+    const file = findFile(name, [...this.searchPaths, path.dirname(position.file)], position);
+    if (this.openFiles.includes(path.resolve(file))) {
+      throw new InputError(`${quote(name)} includes itself, directly or through other files.`, position);
+    }
+    if (this.openFiles.length > LIMITS.includeDepth) {
+      throw new InputError(`Includes nest deeper than the limit of ${LIMITS.includeDepth}.`, position);
+    }
+    if (++this.includeCount > LIMITS.includes) {
+      throw new InputError(`The scene has more includes than the limit of ${LIMITS.includes}.`, position);
+    }
+    const text = readSceneText(file, position);
+    this.count(text, position);
+    this.openFiles.push(path.resolve(file));
+    read(text, file);
+    this.openFiles.pop();
+  }
+
+  private count(text: string, position: SourcePosition): void {
+    this.characterCount += text.length;
+    if (this.characterCount > LIMITS.megabytes * MEGABYTE) {
+      throw new InputError(`The scene's XML is larger than the limit of ${LIMITS.megabytes} MB.`, position);
+    }
+  }
+}
