@@ -91,7 +91,8 @@ function nameAt(bytes: Uint8Array, offset: number): string {
   return latin1(bytes, offset, offset + 255).split('\0', 1)[0];
 }
 
+/** Noisy 32-bit floats hardly compress: ZIP and PIZ take 7 to 15 times as long as RLE, for a slightly smaller file. */
 export async function encodeExr({ width, height, data }: RgbImage): Promise<Uint8Array> {
   await exrs.init();
-  return exrs.encodeRgbExr({ width, height, interleavedRgbPixels: data, precision: 'f32', compression: 'piz' });
+  return exrs.encodeRgbExr({ width, height, interleavedRgbPixels: data, precision: 'f32', compression: 'rle' });
 }

@@ -12,18 +12,19 @@ const DOT = 0x2e;
 const SLASH = 0x2f;
 const ZERO = 0x30;
 const BACKSLASH = 0x5c;
+const UNDERSCORE = 0x5f;
 const LOWER_E = 0x65;
 const LOWER_CASE_BIT = 0x20;
 
 /** The powers of ten that a double holds exactly. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL_COMMA = /^[+-]?\d*,\d+(e[+-]?\d+)?$/i;
 /** How C libraries print NaN and infinity: nan, -nan(ind), inf, 1.#QNAN, -1.#IND00 and so on. */
 const NOT_FINITE = /^[+-]?(nan(\(\w*\))?|inf(inity)?|1\.#\w+)$/i;
-const LONGEST_WORD = 512;
+const LONGEST_WORD = 64;
 
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
-const isLetter = (byte: number): boolean => (byte >= 0x61 && byte <= 0x7a) || byte === 0x5f;
+const isLowerCase = (byte: number): boolean => byte >= 0x61 && byte <= 0x7a;
 
 /** Reads the statements, numbers and indices of an OBJ file straight from its bytes. */
 export class ObjScanner {
@@ -58,7 +59,7 @@ export class ObjScanner {
   /** Whether the next word could be a keyword: letters and underscores, or the standard `curv2`. */
   atKeyword(): boolean {
     let length = 0;
-    while (isLetter(this.peek(length)) || isLetter(this.peek(length) | LOWER_CASE_BIT)) length++;
+    while (isLowerCase(this.peek(length) | LOWER_CASE_BIT) || this.peek(length) === UNDERSCORE) length++;
     return (length > 0 && this.atWordEnd(length)) || this.takeKeyword('curv2');
   }
 
@@ -109,10 +110,13 @@ export class ObjScanner {
       exponent += this.takeInteger();
       if (!isDigit(this.peek(-1))) digits = 0;
     }
-    if (digits > 0 && digits < 32 && Math.abs(exponent) < POWERS_OF_TEN.length && this.atWordEnd()) {
-      list.push(sign * (exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent]));
+    if (digits === 0 || !this.atWordEnd() || (byte === HASH && this.peek(-1) === DOT)) {
+      this.takeNotFinite(start);
+      list.push(Number.NaN);
+    } else if (digits > 32 || Math.abs(exponent) >= POWERS_OF_TEN.length) {
+      list.push(Number(new TextDecoder().decode(this.bytes.subarray(start, this.offset))));
     } else {
-      list.push(this.takeUnusualNumber(start));
+      list.push(sign * (exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent]));
     }
   }
 
@@ -142,12 +146,12 @@ export class ObjScanner {
     return new InputError(reason, { file, line, column });
   }
 
-  private takeUnusualNumber(start: number): number {
+  /** A word that is no decimal number must be a name for NaN or infinity. */
+  private takeNotFinite(start: number): void {
     const word = this.wordAt(start);
     this.offset = start + word.length;
-    if (DECIMAL.test(word) && this.atWordEnd()) return Number(word);
-    if (NOT_FINITE.test(word)) return Number.NaN;
-    const fault = DECIMAL.test(word.replace(/,(?=\d)/, '.'))
+    if (NOT_FINITE.test(word)) return;
+    const fault = DECIMAL_COMMA.test(word)
       ? 'has a decimal comma. Export the mesh with decimal points.'
       : 'is not a number.';
     throw this.error(`${this.quote(start)} ${fault}`, start);

@@ -7,15 +7,19 @@ import { Fan, MOST_CONCAVE_CORNERS } from './polygon.js';
 import { decodeWide } from './text.js';
 import { VertexTable } from './vertex-table.js';
 
+const NOT_OBJ = 'This does not look like an OBJ file.';
+
 /** Reads a Wavefront OBJ file as one triangle mesh. Groups and materials are ignored. */
 export function readObj(bytes: Uint8Array, file: string): MeshData {
   refuseLfsPointer(bytes, file);
   const wideText = decodeWide(bytes);
   const scanner = new ObjScanner(wideText === undefined ? bytes : new TextEncoder().encode(wideText), file);
-  const mesh = new ObjReader(scanner).read();
+  const reader = new ObjReader(scanner);
+  const mesh = reader.read();
   if (mesh.indices.length > 0) return mesh;
-  const reason = 'The file has no faces ("f" lines). Export the mesh as an OBJ file of polygons.';
-  throw new InputError(bytes.length === 0 ? 'The file is empty.' : reason, { file });
+  if (bytes.length === 0) throw new InputError('The file is empty.', { file });
+  const hint = reader.hasPositions ? 'Export the mesh as polygons.' : NOT_OBJ;
+  throw new InputError(`The file has no faces ("f" lines). ${hint}`, { file });
 }
 
 class ObjReader {
@@ -33,6 +37,10 @@ class ObjReader {
     this.positions = new Attribute(scanner, 'v', 3);
     this.uvs = new Attribute(scanner, 'vt', 2);
     this.normals = new Attribute(scanner, 'vn', 3);
+  }
+
+  get hasPositions(): boolean {
+    return this.positions.count > 0;
   }
 
   read(): MeshData {
@@ -113,7 +121,7 @@ class ObjReader {
 
   private strayWordError(): InputError {
     const { scanner } = this;
-    const hint = this.positions.count === 0 ? ' This does not look like an OBJ file.' : '';
+    const hint = this.hasPositions ? '' : ` ${NOT_OBJ}`;
     return scanner.error(`${scanner.quote(scanner.offset)} is not an OBJ statement.${hint}`, scanner.offset);
   }
 }

@@ -11,11 +11,14 @@ export function checkImageSize(width: number, height: number, file: string): voi
   }
 }
 
-const RGBA_CHANNELS_KEPT = { 1: [0], 2: [0, 3], 3: [0, 1, 2], 4: [0, 1, 2, 3] };
-
 /** Codecs give RGBA whatever the file holds. This copies the channels that it really has. */
-export function copyFromRgba(rgba: ArrayLike<number>, target: Uint8Array | Uint16Array, channels: 1 | 2 | 3 | 4): void {
-  RGBA_CHANNELS_KEPT[channels].forEach((source, channel) => {
-    for (let from = source, to = channel; to < target.length; from += 4, to += channels) target[to] = rgba[from];
-  });
+export function copyFromRgba(rgba: ArrayLike<number>, target: Uint8Array | Uint16Array, channels: number): void {
+  for (let from = 0, to = 0; to < target.length; from += 4) {
+    target[to++] = rgba[from];
+    if (channels >= 3) {
+      target[to++] = rgba[from + 1];
+      target[to++] = rgba[from + 2];
+    }
+    if (channels === 2 || channels === 4) target[to++] = rgba[from + 3];
+  }
 }

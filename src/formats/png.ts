@@ -9,6 +9,8 @@ import { checkImageSize, copyFromRgba } from './pixels.js';
 const SIGNATURE_LENGTH = 8;
 const HEADER_END = 33;
 const RGB_COLOR_TYPE = 2;
+/** Trying all five filters on each row takes much longer and gains little. */
+const PAETH_FILTER = 4;
 const SAMPLES_BY_COLOR_TYPE = [1, 0, 3, 1, 2, 0, 4];
 /** A whole sRGB chunk, with perceptual intent. pngjs cannot write one. */
 const SRGB_CHUNK = Buffer.from('000000017352474200aece1ce9', 'hex');
@@ -65,6 +67,6 @@ export function encodePng({ width, height, data }: RgbImage): Uint8Array {
     png.data[i] = data[i] > 0 ? Math.round(255 * linearToSrgb(Math.min(data[i], 1))) : 0;
   }
   const options = { colorType: RGB_COLOR_TYPE, inputColorType: RGB_COLOR_TYPE, inputHasAlpha: false } as const;
-  const bytes = PNG.sync.write(png, options);
+  const bytes = PNG.sync.write(png, { ...options, filterType: PAETH_FILTER });
   return Buffer.concat([bytes.subarray(0, HEADER_END), SRGB_CHUNK, bytes.subarray(HEADER_END)]);
 }

@@ -1,0 +1,147 @@
+import { readFileSync } from 'node:fs';
+import { crc32, deflateSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../src/errors.js';
+import { readImage } from '../../src/formats/read-image.js';
+import { damagedCopies } from './mutations.js';
+
+// Pillow wrote the JPEG fixtures: 8x16, (200, 100, 50) above (20, 60, 220).
+// Mitsuba 3 wrote the EXR ones: 3x2, with interleaved samples that count up from -1 in quarters.
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+const read = (bytes) => readImage(bytes, 'a.img');
+const binary = (text) => Buffer.from(text, 'latin1');
+const uint32 = (...values) => Buffer.from(Uint32Array.from(values).buffer).swap32();
+
+function png({ width = 2, height = 1, depth = 8, colorType = 0, interlace = 0, rows, chunks = {} }) {
+  const header = Buffer.concat([uint32(width, height), Buffer.of(depth, colorType, 0, 0, interlace)]);
+  const pixels = deflateSync(Buffer.from(rows.flatMap((row) => [0, ...row])));
+  const parts = Object.entries({ IHDR: header, ...chunks, IDAT: pixels, IEND: [] }).flatMap(([type, data]) => {
+    const body = Buffer.concat([binary(type), Buffer.from(data)]);
+    return [uint32(data.length), body, uint32(crc32(body))];
+  });
+  return Buffer.concat([binary('\x89PNG\r\n\x1a\n'), ...parts]);
+}
+
+/** A fixture with bytes replaced, starting at some distance after a marker. */
+function patched(name, marker, distance, replacement) {
+  const bytes = fixture(name);
+  bytes.set(replacement, bytes.indexOf(binary(marker)) + marker.length + distance);
+  return bytes;
+}
+
+const PLTE = [1, 2, 3, 4, 5, 6];
+const PALETTE_PNG = png({ colorType: 3, depth: 2, rows: [[0x40]], chunks: { PLTE, tRNS: [9] } });
+const GREY_PFM = Buffer.concat([binary('Pf\n1 2\n2.0\n'), uint32(0x3f800000, 0x40400000)]);
+
+describe('PNG', () => {
+  test.each([
+    ['1-bit grey', { depth: 1, rows: [[0x80]] }, Uint8Array.of(255, 0)],
+    ['4-bit grey', { depth: 4, rows: [[0x1e]] }, Uint8Array.of(17, 238)],
+    ['16-bit grey', { depth: 16, rows: [[1, 2, 255, 254]] }, Uint16Array.of(258, 65534)],
+    ['grey and alpha', { colorType: 4, rows: [[1, 2, 3, 0]] }, Uint8Array.of(1, 2, 3, 0)],
+    ['RGB', { colorType: 2, rows: [PLTE] }, Uint8Array.from(PLTE)],
+    ['16-bit RGB', { colorType: 2, depth: 16, rows: [PLTE.flatMap((x) => [0, x])] }, Uint16Array.from(PLTE)],
+    ['RGBA', { colorType: 6, rows: [[...PLTE, 7, 0]] }, Uint8Array.of(...PLTE, 7, 0)],
+    ['palette', { colorType: 3, rows: [[1, 0]], chunks: { PLTE } }, Uint8Array.of(4, 5, 6, 1, 2, 3)],
+    ['interlaced', { interlace: 1, rows: [[7], [8]] }, Uint8Array.of(7, 8)],
+    ['a key colour', { depth: 4, rows: [[0x12]], chunks: { tRNS: [0, 2] } }, Uint8Array.of(17, 255, 34, 0)],
+  ])('%s', async (_, layout, data) => {
+    expect(await read(png(layout))).toEqual({ width: 2, height: 1, channels: data.length / 2, data });
+  });
+
+  test('a palette with alpha, followed by stray bytes', async () => {
+    const { data } = await read(Buffer.concat([PALETTE_PNG, binary('\r\n')]));
+    expect([...data]).toEqual([4, 5, 6, 255, 1, 2, 3, 9]);
+  });
+});
+
+test.each([
+  ['baseline.jpg', [200, 100, 50], [20, 60, 220]],
+  ['progressive.jpg', [200, 100, 50], [20, 60, 220]],
+  ['grey.jpg', [200], [20]],
+])('%s', async (name, top, bottom) => {
+  const image = await read(fixture(name));
+  expect(image).toMatchObject({ width: 8, height: 16, channels: top.length });
+  const expected = [...Array(64).fill(top), ...Array(64).fill(bottom)].flat();
+  // The trip through YCbCr rounds.
+  expect(Math.max(...expected.map((value, i) => Math.abs(value - image.data[i])))).toBeLessThanOrEqual(1);
+});
+
+describe.each([
+  ['rgba-half.exr', 4, 3],
+  ['layer.exr', 4, 3],
+  ['grey.exr', 1, 1],
+])('%s', (name, stored, channels) => {
+  const samples = Float32Array.from({ length: 6 * stored }, (_, i) => i / 4 - 1);
+  const expected = { width: 3, height: 2, channels, data: samples.filter((_, i) => i % stored < channels) };
+
+  test('gives its colour channels', async () => expect(await read(fixture(name))).toEqual(expected));
+
+  test('gives its data window, whatever the display window', async () => {
+    const window = new Uint8Array(Int32Array.of(-2, -3, 9, 9).buffer);
+    expect(await read(patched(name, 'displayWindow\0box2i\0', 4, window))).toEqual(expected);
+  });
+});
+
+test('PFM: big-endian, scaled, bottom row first', async () => {
+  expect(await read(GREY_PFM)).toEqual({ width: 1, height: 2, channels: 1, data: Float32Array.of(6, 2) });
+});
+
+test.each([
+  ['empty', binary('')],
+  ['not a PNG, JPEG, EXR or PFM', binary('<html>')],
+  ['Git LFS', binary('version https://git-lfs.github.com/spec/v1\n')],
+  ['Radiance HDR', binary('#?RADIANCE\n')],
+  ['BMP', binary('BM\x46\0\0\0\0\0\0\0')],
+  ['TIFF', binary('II*\0')],
+  ['GIF', binary('GIF89a')],
+  ['WebP', binary('RIFF\n\0\0\0WEBP')],
+  ['TGA', binary('\0\0\x02\0\0\0\0\0\0\0\0\0\x01\0\x01\0\x18\0')],
+  ['CMYK', fixture('cmyk.jpg')],
+  ['12-bit', patched('baseline.jpg', '\xff\xc0', 2, [12])],
+  ['Arithmetic', patched('baseline.jpg', '\xff\xc0', -1, [0xc9])],
+  ['DWAB', fixture('dwab.exr')],
+  ['"Main.X"', patched('layer.exr', 'Main.G', -1, binary('X'))],
+  ['no pixels', binary('PF\n0 4\n-1.0\n')],
+  ['99999x99999, but the limit', binary('PF\n99999 99999\n-1.0\n')],
+  ['20000x20000, but the limit', png({ width: 20_000, height: 20_000, rows: [[0]] })],
+  ['32767x32767, but the limit', patched('baseline.jpg', '\xff\xc0', 3, [127, 255, 127, 255])],
+  ['3x268435458, but the limit', patched('grey.exr', 'dataWindow\0box2i\0', 19, [16])],
+  ['PNG image is cut off', png({ height: 2, rows: [[0, 0]] })],
+])('refuses with "%s"', async (words, bytes) => {
+  await expect(read(bytes)).rejects.toMatchObject({
+    position: { file: 'a.img' },
+    reason: expect.stringContaining(words),
+  });
+});
+
+describe.each([
+  ['PNG', PALETTE_PNG],
+  ['PFM', GREY_PFM],
+  ...['baseline.jpg', 'progressive.jpg', 'rgba-half.exr', 'layer.exr'].map((name) => [name, fixture(name)]),
+])('%s', (_, bytes) => {
+  test('goes from a view of any buffer to shared memory', async () => {
+    const image = await read(Uint8Array.of(0, ...bytes, 0).subarray(1, -1));
+    expect(image).toEqual(await read(bytes));
+    expect(image.data.buffer).toBeInstanceOf(SharedArrayBuffer);
+  });
+
+  test('is refused when cut off', async () => {
+    for (let end = bytes.length - 1; end > 0; end -= 5) {
+      await expect(read(bytes.subarray(0, end))).rejects.toBeInstanceOf(InputError);
+    }
+  });
+
+  test('gives an image or an InputError when damaged, and later reads are unharmed', async () => {
+    const before = await read(bytes);
+    const property = fc.asyncProperty(damagedCopies(bytes), (copy) =>
+      read(copy).then(
+        ({ width, height, channels, data }) => data.length === width * height * channels,
+        (error) => error instanceof InputError,
+      ),
+    );
+    await fc.assert(property, { seed: 1, numRuns: 200 });
+    expect(await read(bytes)).toEqual(before);
+  });
+});
