@@ -1,53 +1,75 @@
-import { XMLValidator } from 'fast-xml-parser';
 import { InputError, type SourcePosition, type Warning } from '../errors.js';
 import { LIMITS } from './limits.js';
 import { quote } from './quote.js';
 
 export type Locator = (offset: number) => SourcePosition;
 
-const IGNORED = /<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^<>[]*>/;
-const TAG = /<\/?([\p{L}_][^\s<>/"']*)(?=[\s/>])(?:[^<>"']*(?:"[^<"]*"|'[^<']*')){0,64}[^<>"']*>/u;
-const TEXT = /[^<\s][^<]*/;
-/** The last choice is a `<` that starts nothing valid. */
-const TOKEN = new RegExp(`${IGNORED.source}|${TAG.source}|(${TEXT.source})|<`, 'gsu');
+const NAME = /[A-Za-z_][\w.:-]*/.source;
+const VALUE = /\s*=\s*(?:"[^<"]*"|'[^<']*')/.source;
+/** No tag has nearly this many, and the bound keeps the search for a repeated one linear. */
+const ATTRIBUTES = `(?:\\s+${NAME}${VALUE}){0,64}`;
+const IGNORED = /<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^<>[]*>/.source;
+
+/** An opening tag, a closing tag, text, something to ignore, or else a `<` that starts none of these. */
+const TOKEN = new RegExp(`<(${NAME})(${ATTRIBUTES})\\s*/?>|</(${NAME})\\s*>|([^<\\s][^<]*)|${IGNORED}|<`, 'gs');
+const ATTRIBUTE = new RegExp(`(${NAME})${VALUE}`, 'g');
+const SOUND_START_OF_TAG = new RegExp(`^(?:</${NAME}|<${NAME}${ATTRIBUTES}|<)\\s*`);
 
 /**
  * Checks that XML is well formed, and returns its tags alone, with spaces in place of all else.
- * The library's validator checks the attributes. It misses or misplaces faults of structure, so those are found here.
+ * The library's parser accepts broken files, and its deprecated validator misses some faults and misplaces others.
  */
 export function checkMarkup(xml: string, locate: Locator): { tags: string; strayText: Warning[] } {
   const nesting = new Nesting(locate);
   const strayText: Warning[] = [];
-  const tags = xml.replace(TOKEN, (token, tagName: string | undefined, text: string | undefined, offset: number) => {
-    if (tagName !== undefined) {
-      if (token.startsWith('</')) nesting.close(tagName, offset);
-      else nesting.open(tagName, offset);
-      if (token.endsWith('/>') && !token.startsWith('</')) nesting.close(tagName, offset);
-      return token;
-    }
-    if (token === '<') throw new InputError(explainBroken(xml.slice(offset)), locate(offset));
-    if (text !== undefined) {
-      const reason = `Stray text ${quote(text.trim())}. A scene file holds only XML tags and <!-- comments -->.`;
-      if (nesting.isOutsideRoot) throw new InputError(reason, locate(offset));
-      strayText.push({ reason, position: locate(offset) });
-    }
-    return token.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
-  });
-  nesting.end();
 
-  const verdict = XMLValidator.validate(tags);
-  if (verdict !== true) {
-    const { msg, line, col } = verdict.err;
-    throw new InputError(`Malformed XML: ${msg}`, { ...locate(0), line, column: col });
+  function check(token: string, opened: string, attributes: string, closed: string, text: string, at: number): string {
+    if (opened) {
+      const repeated = findRepeatedAttribute(attributes);
+      if (repeated) throw new InputError(`<${opened}> has the attribute ${quote(repeated)} twice.`, locate(at));
+      nesting.open(opened, at);
+      if (token.endsWith('/>')) nesting.close(opened, at);
+    } else if (closed) {
+      nesting.close(closed, at);
+    } else if (text) {
+      const reason = `Stray text ${quote(text.trim())}. A scene file holds only XML tags and <!-- comments -->.`;
+      if (nesting.isOutsideRoot) throw new InputError(reason, locate(at));
+      strayText.push({ reason, position: locate(at) });
+    } else if (token === '<') {
+      const { reason, offset } = diagnose(xml.slice(at));
+      throw new InputError(reason, locate(at + offset));
+    }
+    return opened || closed ? token : ' '.repeat(token.length);
   }
+
+  const tags = xml.replace(TOKEN, check);
+  nesting.end();
   return { tags, strayText };
 }
 
-function explainBroken(markup: string): string {
-  if (markup.startsWith('<!--')) return 'This comment is never closed. End it with -->.';
-  if (markup.startsWith('<?')) return 'This declaration is never closed. End it with ?>.';
-  if (markup.startsWith('<!')) return 'CDATA and entity declarations are not supported. A comment starts with <!--.';
-  return 'This tag is malformed. Look for a missing name, quote or ">", and write "<" in a value as &lt;.';
+function findRepeatedAttribute(attributes: string): string | undefined {
+  const names: string[] = [];
+  ATTRIBUTE.lastIndex = 0;
+  for (let match = ATTRIBUTE.exec(attributes); match; match = ATTRIBUTE.exec(attributes)) {
+    if (names.includes(match[1])) return match[1];
+    names.push(match[1]);
+  }
+  return undefined;
+}
+
+/** What is wrong with the broken markup that starts a text, and how far into it. */
+function diagnose(markup: string): { reason: string; offset: number } {
+  if (markup.startsWith('<!--')) return { reason: 'This comment is never closed. End it with -->.', offset: 0 };
+  if (markup.startsWith('<?')) return { reason: 'This declaration is never closed. End it with ?>.', offset: 0 };
+  if (markup.startsWith('<!')) {
+    return { reason: 'CDATA and entity declarations are not supported. A comment starts with <!--.', offset: 0 };
+  }
+  const offset = SOUND_START_OF_TAG.exec(markup)?.[0].length ?? 0;
+  const rest = markup.slice(offset);
+  if (rest === '') return { reason: 'The file ends inside this tag. Is it cut short?', offset: 0 };
+  if (rest.startsWith('<')) return { reason: 'This tag is never ended. End it with > or />.', offset: 0 };
+  const rule = 'Write tags as <tag name="value" other="value">, with straight quotes, and "<" in a value as &lt;.';
+  return { reason: `Malformed tag at ${quote(rest.split('\n', 1)[0])}. ${rule}`, offset };
 }
 
 /** The tags that are open at the place being read. */

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { closeTo, OLD, parse } from './helpers.js';
+
+const float = (name, value) => `<float name="${name}" value="${value}"/>`;
+const string = (name, value) => `<string name="${name}" value="${value}"/>`;
+const upgraded = (tag, type, body) => parse(`<${tag} type="${type}">${body}</${tag}>`, OLD).children[0];
+
+test.each([
+  ['bsdf', 'dielectric', float('intIOR', 2) + string('ext_ior', 'Water'), { int_ior: 2, ext_ior: 'water' }],
+  ['rfilter', 'mitchell', float('B', 1), { B: 1 }],
+  ['integrator', 'path', '<boolean name="strictNormals" value="true"/>', { strict_normals: true }],
+  ['bsdf', 'Diffuse', float('diffuseReflectance', 0.3), { reflectance: 0.3 }],
+  ['bsdf', 'roughplastic', float('diffuseReflectance', 0.3), { diffuse_reflectance: 0.3 }],
+  ['bsdf', 'conductor', '', { material: 'Cu', ext_eta: 'air' }],
+  ['bsdf', 'conductor', string('material', 'Au'), { material: 'Au', ext_eta: 'air' }],
+  ['bsdf', 'roughconductor', float('eta', 2) + float('extEta', 1), { eta: 2, ext_eta: 1 }],
+  ['texture', 'bitmap', float('gamma', 1) + string('filterType', 'EWA'), { raw: true, filter_type: 'bilinear' }],
+  ['texture', 'bitmap', float('gamma', -1) + string('filterType', 'nearest'), { filter_type: 'nearest' }],
+  ['texture', 'bitmap', float('gamma', 2.2), { gamma: 2.2 }],
+])('upgrades %s %s with %s', (tag, type, body, values) => {
+  const node = upgraded(tag, type, body);
+  expect(node.values).toEqual(values);
+  expect(node).toMatchObject({ type: type.toLowerCase(), unknownProperties: 'warning' });
+});
+
+test('renames children too', () => {
+  const texture = '<texture type="bitmap" name="diffuseReflectance"/>';
+  expect(upgraded('bsdf', 'diffuse', texture).children).toMatchObject([{ name: 'reflectance' }]);
+  expect(upgraded('bsdf', 'roughplastic', texture).children).toMatchObject([{ name: 'diffuse_reflectance' }]);
+});
+
+test('scales uv before the offset', () => {
+  const { values } = upgraded(
+    'texture',
+    'checkerboard',
+    float('uvscale', 4) + float('vscale', 3) + float('uoffset', 0.5),
+  );
+  expect(values).toEqual({ to_uv: [4, 0, 0, 0, 0, 3, 0, 0, 0, 0, 1, 0, 0.5, 0, 0, 1] });
+});
+
+test("does not scale a sphere's centre", () => {
+  const body =
+    '<point name="center" x="1" y="2" z="3"/><transform name="toWorld"><scale value="4"/><translate x="10"/></transform>';
+  const { center, to_world: m } = upgraded('shape', 'sphere', body).values;
+  const inWorld = [0, 1, 2].map(
+    (row) => m[row] * center[0] + m[4 + row] * center[1] + m[8 + row] * center[2] + m[12 + row],
+  );
+  expect(inWorld).toEqual([11, 2, 3]);
+  expect(m[0]).toBe(4);
+});
+
+test('scales an albedo above 1 down, with a warning', () => {
+  const { children, warnings } = parse('<bsdf type="diffuse"><rgb name="reflectance" value="2 1 0"/></bsdf>', OLD);
+  expect(children[0].values.reflectance).toEqual(closeTo([0.99, 0.495, 0]));
+  expect(warnings).toHaveLength(1);
+});
+
+test('the last sensor wins, and the integrator is direct unless given', () => {
+  const sensors = '<sensor type="first"/><sensor type="last"/>';
+  const types = (...args) => parse(...args).description.nodes.map(({ type }) => type);
+  expect(types(sensors, OLD)).toEqual(['last', 'direct', 'scene']);
+  expect(types('<integrator type="path"/>', OLD)).toEqual(['path', 'scene']);
+  expect(types(sensors)).toEqual(['first', 'last', 'scene']);
+});
+
+test('the last of a repeated parameter wins, but shapes may share a name', () => {
+  const bsdf = upgraded(
+    'bsdf',
+    'diffuse',
+    `<texture type="bitmap" name="reflectance"/>${float('diffuseReflectance', 0.2)}`,
+  );
+  expect(bsdf).toMatchObject({ values: { reflectance: 0.2 }, children: [] });
+  expect(upgraded('shape', 'shapegroup', '<shape type="cube" name="a"/>'.repeat(2)).children).toHaveLength(2);
+});
+
+test.each(['3.0.0', OLD])('drops harmless film properties from a %s file', (version) => {
+  const flags = ['banner', 'highQualityEdges', 'high_quality_edges'].map(
+    (name) => `<boolean name="${name}" value="true"/>`,
+  );
+  for (const flag of flags)
+    expect(parse(`<film type="hdrfilm">${flag}</film>`, version).children[0].properties).toEqual([]);
+});
+
+test('leaves the plugins of a Mitsuba 3 file as written', () => {
+  const [conductor] = parse(`<bsdf type="conductor">${float('extEta', 1)}</bsdf>`).children;
+  expect(conductor.values).toEqual({ extEta: 1 });
+});
