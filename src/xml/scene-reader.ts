@@ -75,7 +75,7 @@ export class SceneReader {
     } else if (readValue) {
       const value = readValue(tag, parent.draft.classType);
       const name = nameIn(parent, tag) ?? tag.fail(`<${tag.name}> needs a name.`);
-      parent.members.push({ ...value, name, position });
+      parent.members.push({ name, position, ...value });
     } else {
       const readDirective = this.directives.get(tag.name) ?? tag.fail(this.explainUnknown(tag));
       readDirective(tag, parent);
