@@ -1,0 +1,31 @@
+// The byte layouts that TypeScript and the WebAssembly kernel agree on. Both compilers read this file.
+
+export const PAGE_BYTES = 65536;
+
+/** A child reference is the address of a record, with one of these tags in its low bits. */
+export const TAG_NODE = 0;
+export const TAG_TRIANGLES = 1;
+export const TAG_SPHERE = 2;
+export const TAG_DISK = 3;
+export const TAG_MASK = 15;
+
+/** What the builder is given, in 32-bit words: three corners of three floats, then the fields below. */
+export const PRIMITIVE_WORDS = 12;
+export const PRIMITIVE_SHAPE = 9;
+export const PRIMITIVE_INDEX = 10;
+/** Zero for a triangle. Otherwise the child reference of a quadric, whose "corners" only span its bounds. */
+export const PRIMITIVE_QUADRIC = 11;
+
+/** A quadric, in doubles: three rows of the matrix from world space to the unit shape, then the shape's index. */
+export const QUADRIC_DOUBLES = 14;
+export const QUADRIC_SHAPE = 12;
+
+/** The start of a thread's own page, in doubles. The ray goes in; on a hit, the distance and the rest come out. */
+export const QUERY_ORIGIN = 0;
+export const QUERY_DIRECTION = 3;
+export const QUERY_DISTANCE = 6;
+/** The weights of a triangle's second and third corner. */
+export const QUERY_BARYCENTRICS = 7;
+export const QUERY_SHAPE = 9;
+export const QUERY_PRIMITIVE = 10;
+export const QUERY_DOUBLES = 11;

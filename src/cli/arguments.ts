@@ -1,0 +1,23 @@
+// Parsers for the values of options. Ranges are checked where the values are used.
+import { InvalidArgumentError } from 'commander';
+
+export function parseInteger(text: string): number {
+  if (!/^[+-]?\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(text);
+}
+
+export function parseSize(text: string): { width: number; height: number } {
+  const match = /^(\d+)[x×](\d+)$/i.exec(text);
+  if (!match) throw new InvalidArgumentError('Give a width and a height, such as 1280x720.');
+  return { width: Number(match[1]), height: Number(match[2]) };
+}
+
+export function collectDefine(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new InvalidArgumentError('Give a name and a value, such as spp=64.');
+  return { ...earlier, [text.slice(0, equals)]: text.slice(equals + 1) };
+}
+
+export function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

@@ -1,0 +1,21 @@
+export enum ExitStatus {
+  Done = 0,
+  BadInput = 2,
+  /** A fault of Shiso's own. Status 1 is kept for a failed test. */
+  InternalError = 70,
+  Interrupted = 130,
+}
+
+export class Interruption extends Error {}
+
+/** Runs work that Ctrl-C aborts. A second Ctrl-C finds no handler, and ends the process at once. */
+export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const interrupt = (): void => controller.abort(new Interruption());
+  process.once('SIGINT', interrupt);
+  try {
+    return await work(controller.signal);
+  } finally {
+    process.off('SIGINT', interrupt);
+  }
+}

@@ -1,0 +1,45 @@
+import { readFileSync, statSync } from 'node:fs';
+import { formatPosition, type InputError, type SourcePosition, type Warning } from '../errors.js';
+import { decodeText } from '../formats/text.js';
+
+export function printError(error: InputError): void {
+  print('error', error);
+}
+
+export function printWarning(warning: Warning): void {
+  print('warning', warning);
+}
+
+function print(severity: string, { reason, position }: Warning): void {
+  const heading = `${position ? formatPosition(position) : 'shiso'}: ${severity}: ${reason}`;
+  console.error([heading, ...(position ? excerpt(position) : [])].map(printable).join('\n'));
+}
+
+/** Text from a user's file must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => (character === '\t' || character === '\n' ? ' ' : '\ufffd'));
+}
+
+const EXCERPT_WIDTH = 120;
+const LARGEST_EXCERPTED_FILE = 1 << 27;
+
+/** The line in question, and a mark under the column. */
+function excerpt({ file, line, column = 1 }: SourcePosition): string[] {
+  const text = line === undefined ? undefined : linesOf(file)[line - 1];
+  if (!text?.trim()) return [];
+  const start = Math.max(Math.min(text.search(/\S/), column - 1), column - EXCERPT_WIDTH / 2);
+  return [`    ${text.slice(start, start + EXCERPT_WIDTH)}`, `    ${' '.repeat(column - 1 - start)}^`];
+}
+
+let lastRead: { readonly file: string; readonly lines: string[] } | undefined;
+
+function linesOf(file: string): string[] {
+  try {
+    if (lastRead?.file !== file && statSync(file).size <= LARGEST_EXCERPTED_FILE) {
+      lastRead = { file, lines: decodeText(readFileSync(file), file).split('\n') };
+    }
+  } catch {
+    // The message stands without its excerpt.
+  }
+  return lastRead?.file === file ? lastRead.lines : [];
+}

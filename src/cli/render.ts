@@ -1,0 +1,81 @@
+import { parse, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../errors.js';
+import type { SceneOverrides } from '../render/overrides.js';
+import { collect, collectDefine, parseInteger, parseSize } from './arguments.js';
+import { interruptibly } from './exit-status.js';
+import { printable, printWarning } from './messages.js';
+import { formatDuration, ProgressBar } from './progress-bar.js';
+
+interface Flags extends SceneOverrides {
+  readonly output?: readonly string[];
+  readonly define?: Readonly<Record<string, string>>;
+  readonly threads?: number;
+  readonly quiet?: boolean;
+}
+
+export function addRenderCommand(program: Command): void {
+  program
+    .command('render')
+    .description('Render scene files to images')
+    .argument('<scene...>', 'Mitsuba XML files')
+    .option(
+      '-o, --output <file>',
+      "a .png, .exr or .pfm file; repeatable (default: the scene's name, as .png)",
+      collect,
+    )
+    .option('--spp <n>', 'samples for each pixel', parseInteger)
+    .option('--seed <n>', 'seed of the random numbers', parseInteger)
+    .option('--size <WxH>', 'size of the film in pixels', parseSize)
+    .option('-t, --threads <n>', 'worker threads (default: one for each core)', parseInteger)
+    .option('-D, --define <key=value>', 'a value for $key in the scene; repeatable', collectDefine)
+    .option('--integrator <type>', "replace the scene's integrator")
+    .option('--sampler <type>', "replace the scene's sampler")
+    .option('--max-depth <n>', 'most segments in a path, or -1 for no limit', parseInteger)
+    .option('-q, --quiet', 'print only warnings and errors')
+    .action(renderScenes);
+}
+
+async function renderScenes(scenes: readonly string[], flags: Flags): Promise<void> {
+  // The renderer is loaded only now, so that help and usage errors are quick.
+  const { checkWritable } = await import('../render/output-file.js');
+  const outputs = assignOutputs(scenes, flags.output);
+  for (const file of outputs.flat()) await checkWritable(file);
+  for (const [index, scene] of scenes.entries()) await renderScene(scene, outputs[index], flags);
+}
+
+/** One scene takes every output; several take one each. */
+function assignOutputs(scenes: readonly string[], given?: readonly string[]): (readonly string[])[] {
+  const files = given ?? scenes.map((scene) => `${parse(scene).name}.png`);
+  if (scenes.length > 1 && files.length !== scenes.length) {
+    throw new InputError(`${scenes.length} scenes need one -o each, or none, but ${files.length} are given.`);
+  }
+  const paths = files.map((file) => resolve(file));
+  const repeated = files.find((_, index) => paths.indexOf(paths[index]) < index);
+  if (repeated) throw new InputError(`"${repeated}" would be written twice. Give each picture its own -o.`);
+  return scenes.length === 1 ? [files] : files.map((file) => [file]);
+}
+
+async function renderScene(file: string, outputs: readonly string[], flags: Flags): Promise<void> {
+  const { loadScene, render, writeImage } = await import('../index.js');
+  const start = performance.now();
+  const scene = await loadScene(file, { ...flags, defines: flags.define, onWarning: printWarning });
+
+  const bar = flags.quiet ? undefined : new ProgressBar();
+  const { image } = await interruptibly((signal) =>
+    render(scene, {
+      threads: flags.threads,
+      signal,
+      onProgress: (progress) => bar?.update(progress),
+      onWarning: (warning) => {
+        bar?.stop();
+        printWarning(warning);
+      },
+    }),
+  ).finally(() => bar?.stop());
+
+  for (const output of outputs) await writeImage(output, image);
+  if (flags.quiet) return;
+  const time = formatDuration((performance.now() - start) / 1000);
+  console.log(printable(`${outputs.join(', ')}: ${scene.width}x${scene.height}, ${scene.spp} spp, ${time}`));
+}

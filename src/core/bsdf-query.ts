@@ -1,0 +1,110 @@
+import { Color } from '../math/color.js';
+import { Vec3 } from '../math/vector.js';
+import type { SurfaceHit } from './surface-hit.js';
+
+/** What a component of a BSDF does, as bit flags with Mitsuba's values. */
+export enum BsdfType {
+  None = 0,
+  /** Light passes straight through. */
+  Null = 0x00001,
+  DiffuseReflection = 0x00002,
+  DiffuseTransmission = 0x00004,
+  GlossyReflection = 0x00008,
+  GlossyTransmission = 0x00010,
+  /** Scatters into single directions. */
+  DeltaReflection = 0x00020,
+  DeltaTransmission = 0x00040,
+  /** Scatters into a curve of directions. */
+  Delta1DReflection = 0x00080,
+  Delta1DTransmission = 0x00100,
+
+  /** Changes when turned about the normal. This and the next make shapes compute uv and tangents. */
+  Anisotropic = 0x01000,
+  SpatiallyVarying = 0x02000,
+  /** Differs between the two transport modes. */
+  NonSymmetric = 0x04000,
+  FrontSide = 0x08000,
+  BackSide = 0x10000,
+  /** Draws more random numbers than the two that `sample` is given. */
+  UsesSampler = 0x20000,
+
+  Reflection = DiffuseReflection | GlossyReflection | DeltaReflection | Delta1DReflection,
+  Transmission = DiffuseTransmission | GlossyTransmission | DeltaTransmission | Delta1DTransmission | Null,
+  Diffuse = DiffuseReflection | DiffuseTransmission,
+  Glossy = GlossyReflection | GlossyTransmission,
+  Smooth = Diffuse | Glossy,
+  Delta = Null | DeltaReflection | DeltaTransmission,
+  Delta1D = Delta1DReflection | Delta1DTransmission,
+  All = Smooth | Delta | Delta1D,
+}
+
+/** What a value or a density is counted against. */
+export enum Measure {
+  SolidAngle,
+  Length,
+  Discrete,
+}
+
+/** What a path carries: radiance if it started at the camera, importance if it started at a light. */
+export enum TransportMode {
+  Radiance,
+  Importance,
+}
+
+export const ANY_COMPONENT = -1;
+
+/**
+ * A question to a BSDF, and room for the answer: Mitsuba's `BSDFSamplingRecord`.
+ * Both directions are in the hit's shading frame and point away from the surface.
+ */
+export class BsdfQuery {
+  /** Back along the path. */
+  readonly wi = new Vec3(0, 0, 1);
+  /** Onwards: given to `evaluate`, chosen by `sample`. */
+  readonly wo = new Vec3(0, 0, 1);
+  mode = TransportMode.Radiance;
+  /** Only the components that match both of these take part. */
+  typeMask: number = BsdfType.All;
+  component = ANY_COMPONENT;
+
+  /** From `evaluate`, the BSDF, times |cos θo| unless it is discrete. From `sample`, that over `pdf`. */
+  readonly value = new Color();
+  /** The density with which `sample` chooses `wo`. */
+  pdf = Number.NaN;
+
+  /** From `sample`: the index of refraction on the side of `wo` over that on the side of `wi`. */
+  eta = Number.NaN;
+  sampledType = BsdfType.None;
+  sampledComponent = ANY_COMPONENT;
+
+  constructor(public hit: SurfaceHit) {}
+
+  accepts(type: BsdfType, component: number): boolean {
+    return (this.typeMask & type) !== 0 && (this.component === ANY_COMPONENT || this.component === component);
+  }
+
+  /** Whether both directions are on the front side. */
+  get isInFront(): boolean {
+    return this.wi.z > 0 && this.wo.z > 0;
+  }
+
+  /** Answers that nothing scatters this way. */
+  setZero(): void {
+    this.value.fill(0);
+    this.pdf = 0;
+  }
+
+  /** Turns the answer of `evaluate` into that of `sample`. Returns false if the direction cannot be sampled. */
+  divideByPdf(): boolean {
+    if (!(this.pdf > 0)) return false;
+    this.value.scale(1 / this.pdf);
+    return true;
+  }
+
+  /** Names the component that `sample` chose. A refraction then sets `eta` as well. */
+  setSampled(type: BsdfType, component: number): void {
+    this.sampledType = type;
+    this.sampledComponent = component;
+    this.eta = 1;
+  }
+}

@@ -1,0 +1,113 @@
+import type { Color } from '../math/color.js';
+import { Frame } from '../math/frame.js';
+import { type Vec2, Vec3 } from '../math/vector.js';
+import { type BsdfQuery, BsdfType, Measure } from './bsdf-query.js';
+import { ClassType } from './class-type.js';
+import { SceneObject } from './scene-object.js';
+import { SurfaceHit } from './surface-hit.js';
+import type { Texture } from './texture.js';
+
+/** How a surface scatters light: a sum of components, each described by `BsdfType` flags. */
+export abstract class Bsdf extends SceneObject {
+  /** The flags of all components together. */
+  type: number = BsdfType.None;
+  private componentTypes: readonly number[] = [];
+
+  get classType(): ClassType.Bsdf {
+    return ClassType.Bsdf;
+  }
+
+  /**
+   * Chooses `query.wo` among the accepted components, and fills in the rest of the answer. It may change `u`.
+   * Returns false where the path ends here; the answer then means nothing.
+   */
+  abstract sample(query: BsdfQuery, u: Vec2): boolean;
+
+  /** Sets `query.value` and `query.pdf` for the accepted components of the given measure. The two share most work. */
+  abstract evaluate(query: BsdfQuery, measure: Measure): void;
+
+  eval(query: BsdfQuery, measure = Measure.SolidAngle): Color {
+    this.evaluate(query, measure);
+    return query.value;
+  }
+
+  pdf(query: BsdfQuery, measure = Measure.SolidAngle): number {
+    this.evaluate(query, measure);
+    return query.pdf;
+  }
+
+  static getMeasure(componentType: number): Measure {
+    if (componentType & BsdfType.Smooth) return Measure.SolidAngle;
+    if (componentType & BsdfType.Delta) return Measure.Discrete;
+    if (componentType & BsdfType.Delta1D) return Measure.Length;
+    throw new RangeError(`The flags ${componentType} name no kind of scattering.`);
+  }
+
+  /** The flags of each component. */
+  get components(): readonly number[] {
+    return this.componentTypes;
+  }
+
+  get componentCount(): number {
+    return this.componentTypes.length;
+  }
+
+  hasComponent(type: number): boolean {
+    return (this.type & type) !== 0;
+  }
+
+  /** The index of refraction inside over that outside. */
+  get eta(): number {
+    return 1;
+  }
+
+  /** A component's root mean square slope: zero for a mirror, infinite where it is ideally diffuse. */
+  getRoughness(_hit: SurfaceHit, component: number): number {
+    return this.componentTypes[component] & BsdfType.Diffuse ? Number.POSITIVE_INFINITY : 0;
+  }
+
+  getDiffuseReflectance(_hit: SurfaceHit, out: Color): Color {
+    return out.fill(0);
+  }
+
+  getSpecularReflectance(_hit: SurfaceHit, out: Color): Color {
+    return out.fill(0);
+  }
+
+  /** The frame that the BSDF really shades in, in world space. */
+  getFrame(hit: SurfaceHit, out: Frame): Frame {
+    return out.copy(hit.frame);
+  }
+
+  /** The derivatives of `getFrame` by u and v, as finite differences. The hit must be parametrized. */
+  getFrameDerivative(hit: SurfaceHit, du: Frame, dv: Frame): void {
+    hit.shape.getNormalDerivative(hit, dndu, dndv);
+    this.getFrame(hit, centre);
+    for (const derivative of [du, dv]) {
+      const alongU = derivative === du;
+      nearby.copy(hit).point.addScaled(alongU ? hit.dpdu : hit.dpdv, UV_STEP);
+      nearby.uv[alongU ? 'x' : 'y'] += UV_STEP;
+      nearby.frame.normal.addScaled(alongU ? dndu : dndv, UV_STEP).normalize();
+      nearby.frame.completeAlong(hit.dpdu);
+      this.getFrame(nearby, derivative);
+      for (const axis of AXES) derivative[axis].setDifference(derivative[axis], centre[axis]).scale(1 / UV_STEP);
+    }
+  }
+
+  protected setComponents(types: readonly number[]): void {
+    this.componentTypes = types;
+    this.type = types.reduce((all, type) => all | type, 0);
+  }
+}
+
+/** The `SpatiallyVarying` flag of a component that reads these textures. */
+export function variationOf(...textures: Texture[]): BsdfType {
+  return textures.every((texture) => texture.isConstant) ? BsdfType.None : BsdfType.SpatiallyVarying;
+}
+
+const UV_STEP = 1e-7;
+const AXES = ['tangent', 'bitangent', 'normal'] as const;
+const nearby = new SurfaceHit();
+const centre = new Frame();
+const dndu = new Vec3();
+const dndv = new Vec3();

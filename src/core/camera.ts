@@ -1,0 +1,38 @@
+import type { Ray } from '../math/ray.js';
+import type { Vec2 } from '../math/vector.js';
+import type { BuildContext } from './build-context.js';
+import { ClassType } from './class-type.js';
+import { Film } from './film.js';
+import { Sampler } from './sampler.js';
+import { SceneObject } from './scene-object.js';
+
+/** Mitsuba's sensor: it turns film positions into rays, and holds the film and the sampler. */
+export abstract class Camera extends SceneObject {
+  film!: Film;
+  sampler!: Sampler;
+
+  constructor(protected readonly context: BuildContext) {
+    super();
+  }
+
+  get classType(): ClassType.Camera {
+    return ClassType.Camera;
+  }
+
+  /** `position` is in pixels from the film's top left corner. A camera with a lens draws from the sampler. */
+  abstract sampleRay(position: Vec2, sampler: Sampler, ray: Ray): void;
+
+  override addChild(child: SceneObject): void {
+    if (child instanceof Film) this.film = this.only(child, this.film);
+    else if (child instanceof Sampler) this.sampler = this.only(child, this.sampler);
+    else super.addChild(child);
+  }
+
+  override activate(): void {
+    this.film ??= this.context.create<Film>(ClassType.Film, DEFAULT_FILM);
+    this.sampler ??= this.context.create<Sampler>(ClassType.Sampler, DEFAULT_SAMPLER);
+  }
+}
+
+export const DEFAULT_FILM = 'hdrfilm';
+export const DEFAULT_SAMPLER = 'sobol';

@@ -1,0 +1,111 @@
+import type { RgbImage } from '../formats/image.js';
+import type { Color } from '../math/color.js';
+import type { Vec2 } from '../math/vector.js';
+import type { ReconstructionFilter } from './filter.js';
+
+/** In pixels, from the film's top left corner. */
+export interface Rectangle {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Weighted red, green and blue, then the weight. */
+const CHANNELS = 4;
+const FILTER_STEPS = 256;
+
+/** A filter as a table, which is faster than any of the formulas. */
+export class FilterTable {
+  readonly radius: number;
+  /** How many pixels beyond its own a sample can reach. */
+  readonly border: number;
+  readonly weights: Float64Array;
+
+  constructor(filter: ReconstructionFilter) {
+    this.radius = filter.radius;
+    this.border = Math.ceil(filter.radius - 0.5);
+    // One entry more than the steps need, so that interpolating at the very radius reads no further.
+    this.weights = Float64Array.from({ length: FILTER_STEPS + 2 }, (_, step) =>
+      filter.eval(filter.radius * Math.min(step / FILTER_STEPS, 1)),
+    );
+  }
+
+  weightAt(offset: number): number {
+    const position = (Math.abs(offset) / this.radius) * FILTER_STEPS;
+    const step = position | 0;
+    return this.weights[step] + (position - step) * (this.weights[step + 1] - this.weights[step]);
+  }
+}
+
+/** The filtered sums of the samples in a rectangle of the film, with a border for what they spill beyond it. */
+export class ImageBlock {
+  readonly sums: Float64Array;
+  private readonly left: number;
+  private readonly top: number;
+  private readonly stride: number;
+  private readonly columnWeights: Float64Array;
+
+  constructor(
+    readonly area: Rectangle,
+    private readonly filter: FilterTable,
+    sums?: Float64Array,
+  ) {
+    const { border } = filter;
+    this.left = area.x - border;
+    this.top = area.y - border;
+    this.stride = CHANNELS * (area.width + 2 * border);
+    this.sums = sums ?? new Float64Array(this.stride * (area.height + 2 * border));
+    this.columnWeights = new Float64Array(2 * border + 1);
+  }
+
+  /** Splats a sample whose film position is inside the area. */
+  put(position: Vec2, { r, g, b }: Color): void {
+    const { filter, sums, columnWeights } = this;
+    // From here on, pixel centres are at whole numbers.
+    const x = position.x - 0.5 - this.left;
+    const y = position.y - 0.5 - this.top;
+    const firstColumn = Math.floor(x - filter.radius + 1) | 0;
+    const columns = ((x + filter.radius) | 0) - firstColumn + 1;
+    for (let i = 0; i < columns; i++) columnWeights[i] = filter.weightAt(firstColumn + i - x);
+
+    for (let row = Math.floor(y - filter.radius + 1) | 0; row <= y + filter.radius; row++) {
+      const rowWeight = filter.weightAt(row - y);
+      for (let i = 0, at = row * this.stride + CHANNELS * firstColumn; i < columns; i++, at += CHANNELS) {
+        const weight = rowWeight * columnWeights[i];
+        sums[at] += weight * r;
+        sums[at + 1] += weight * g;
+        sums[at + 2] += weight * b;
+        sums[at + 3] += weight;
+      }
+    }
+  }
+
+  /** Adds a block whose area is inside this one's, border and all. */
+  add(block: ImageBlock): void {
+    const { sums, stride } = block;
+    let start = this.offsetOf(block.left, block.top);
+    for (let row = 0; row < sums.length; row += stride, start += this.stride) {
+      for (let i = 0; i < stride; i++) this.sums[start + i] += sums[row + i];
+    }
+  }
+
+  /** The area's pixels, each divided by its weight. */
+  develop(): RgbImage {
+    const { x, y, width, height } = this.area;
+    const data = new Float32Array(3 * width * height);
+    for (let row = 0, out = 0; row < height; row++) {
+      for (let column = 0; column < width; column++, out += 3) {
+        const at = this.offsetOf(x + column, y + row);
+        const weight = this.sums[at + 3];
+        if (weight === 0) continue;
+        for (let channel = 0; channel < 3; channel++) data[out + channel] = this.sums[at + channel] / weight;
+      }
+    }
+    return { width, height, channels: 3, data };
+  }
+
+  private offsetOf(x: number, y: number): number {
+    return (y - this.top) * this.stride + CHANNELS * (x - this.left);
+  }
+}

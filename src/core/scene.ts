@@ -1,0 +1,70 @@
+import { buildBvh } from '../accel/bvh.js';
+import { InputError } from '../errors.js';
+import type { BuildContext } from './build-context.js';
+import { Camera } from './camera.js';
+import { ClassType } from './class-type.js';
+import { Emitter } from './emitter.js';
+import { DEFAULT_INTEGRATOR, Integrator } from './integrator.js';
+import { SceneObject } from './scene-object.js';
+import { Shape } from './shape.js';
+import { World } from './world.js';
+
+/** The root plugin. Materials and textures among its children are only declared there, for others to refer to. */
+export class Scene extends SceneObject {
+  static readonly summary = 'Holds the shapes, the lights, the camera and the integrator.';
+  static readonly parameters = {};
+
+  camera!: Camera;
+  integrator!: Integrator;
+  world!: World;
+  private readonly shapes = new Set<Shape>();
+  private readonly emitters = new Set<Emitter>();
+  private environment: Emitter | undefined = undefined;
+
+  constructor(
+    _values: object,
+    private readonly context: BuildContext,
+  ) {
+    super();
+  }
+
+  get classType(): ClassType.Scene {
+    return ClassType.Scene;
+  }
+
+  override addChild(child: SceneObject): void {
+    if (child instanceof Shape) this.addShape(child);
+    else if (child instanceof Emitter) this.addEmitter(child);
+    else if (child instanceof Camera) this.camera ??= child;
+    else if (child instanceof Integrator) this.integrator = this.only(child, this.integrator);
+    else if (child.classType !== ClassType.Bsdf && child.id === undefined) super.addChild(child);
+  }
+
+  private addShape(shape: Shape): void {
+    this.shapes.add(shape);
+    if (shape.emitter) this.emitters.add(shape.emitter);
+  }
+
+  private addEmitter(emitter: Emitter): void {
+    this.emitters.add(emitter);
+    if (!emitter.isEnvironment) return;
+    if (this.environment) throw new InputError('The scene already has an environment emitter; remove one of the two.');
+    this.environment = emitter;
+  }
+
+  override activate(): void {
+    if (!this.camera) throw new InputError('The scene has no camera. Add a <sensor type="perspective">.');
+    this.integrator ??= this.context.create<Integrator>(ClassType.Integrator, DEFAULT_INTEGRATOR);
+
+    const shapes = [...this.shapes];
+    const onShapes = new Set(shapes.map((shape) => shape.emitter));
+    for (const emitter of this.emitters) {
+      if (emitter.isEnvironment || onShapes.has(emitter)) continue;
+      throw new InputError(`The ${emitter} has no surface. Put it inside a <shape>.`, emitter.node?.position);
+    }
+    if (this.emitters.size === 0) this.context.warn('The scene has no emitter, so its picture will be black.');
+
+    const bvh = this.context.share('bvh', () => buildBvh(shapes.map((shape) => shape.geometry)));
+    this.world = new World(bvh, shapes, [...this.emitters]);
+  }
+}

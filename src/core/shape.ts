@@ -1,0 +1,83 @@
+import type { Geometry } from '../accel/bvh.js';
+import { InputError } from '../errors.js';
+import type { Ray } from '../math/ray.js';
+import type { Vec2, Vec3 } from '../math/vector.js';
+import { Bsdf } from './bsdf.js';
+import { BsdfType } from './bsdf-query.js';
+import type { BuildContext } from './build-context.js';
+import { ClassType } from './class-type.js';
+import { Emitter, type LightSample } from './emitter.js';
+import { SceneObject } from './scene-object.js';
+import type { SurfaceHit } from './surface-hit.js';
+
+/** A surface in world space, with its material and perhaps an emitter: Nori's `Mesh`. */
+export abstract class Shape extends SceneObject {
+  bsdf!: Bsdf;
+  emitter: Emitter | undefined = undefined;
+  /** Whether hits get texture coordinates and tangents. They cost time, so only a shape whose plugins use them does. */
+  isParametrized = false;
+  /** Known once a shape with an emitter is activated. */
+  protected area = Number.NaN;
+
+  constructor(protected readonly context: BuildContext) {
+    super();
+  }
+
+  get classType(): ClassType.Mesh {
+    return ClassType.Mesh;
+  }
+
+  /** What the BVH needs of the shape. */
+  abstract get geometry(): Geometry;
+
+  /** From what traversal found, fills in the point, its clearance, both normals and the parametrization. */
+  abstract completeHit(ray: Ray, hit: SurfaceHit): void;
+
+  /** Fills in the same for a point chosen uniformly by area. It may change `u`. */
+  abstract samplePoint(u: Vec2, hit: SurfaceHit): void;
+
+  /** Readies `samplePoint`, and returns the area. */
+  protected abstract prepareSampling(): number;
+
+  /** The derivatives of the shading normal by u and v. The default suits a flat shape. */
+  getNormalDerivative(_hit: SurfaceHit, dndu: Vec3, dndv: Vec3): void {
+    dndu.set(0, 0, 0);
+    dndv.set(0, 0, 0);
+  }
+
+  /** Chooses a point as seen from elsewhere: sets `source`, `direction` and `pdf`. */
+  sampleDirection(from: Vec3, u: Vec2, light: LightSample): void {
+    const { source, direction } = light;
+    this.samplePoint(u, source);
+    source.distance = direction.setDifference(source.point, from).length;
+    direction.normalize();
+    this.convertAreaPdf(direction, source, light);
+  }
+
+  /** Sets the `light.pdf` that `sampleDirection` has for a ray that hit this shape. */
+  evaluateDirection(ray: Ray, hit: SurfaceHit, light: LightSample): void {
+    this.convertAreaPdf(ray.direction, hit, light);
+  }
+
+  private convertAreaPdf(direction: Vec3, hit: SurfaceHit, light: LightSample): void {
+    light.pdf = (hit.distance * hit.distance) / (this.area * Math.abs(direction.dot(hit.geometricNormal)));
+  }
+
+  override addChild(child: SceneObject): void {
+    if (child instanceof Bsdf) this.bsdf = this.only(child, this.bsdf);
+    else if (child instanceof Emitter && !child.isEnvironment) this.emitter = this.only(child, this.emitter);
+    else super.addChild(child);
+  }
+
+  override activate(): void {
+    const reflectance = this.emitter ? 0 : 0.5;
+    this.bsdf ??= this.context.create<Bsdf>(ClassType.Bsdf, 'diffuse', [
+      { name: 'reflectance', type: 'float', value: reflectance },
+    ]);
+    this.isParametrized =
+      this.bsdf.hasComponent(BsdfType.SpatiallyVarying | BsdfType.Anisotropic) || !!this.emitter?.isSpatiallyVarying;
+    if (!this.emitter) return;
+    this.area = this.prepareSampling();
+    if (!(this.area > 0)) throw new InputError(`The ${this} has no area, so it cannot emit light.`);
+  }
+}

@@ -1,0 +1,54 @@
+import { Vec3 } from './vector.js';
+
+/** A right-handed orthonormal basis. In its local coordinates the normal is +z, so z is the cosine of a direction. */
+export class Frame {
+  readonly tangent = new Vec3(1, 0, 0);
+  readonly bitangent = new Vec3(0, 1, 0);
+  readonly normal = new Vec3(0, 0, 1);
+
+  copy(frame: Frame): this {
+    this.tangent.copy(frame.tangent);
+    this.bitangent.copy(frame.bitangent);
+    this.normal.copy(frame.normal);
+    return this;
+  }
+
+  /** Chooses the other two axes for the current normal (Duff et al. 2017). */
+  complete(): this {
+    const { x, y, z } = this.normal;
+    const sign = z >= 0 ? 1 : -1;
+    const a = -1 / (sign + z);
+    const b = x * y * a;
+    this.tangent.set(1 + sign * x * x * a, sign * b, -sign * x);
+    this.bitangent.set(b, sign + y * y * a, -y);
+    return this;
+  }
+
+  /** Chooses them so that the tangent is as close to `direction` as the normal allows. */
+  completeAlong(direction: Vec3): this {
+    const { tangent, bitangent, normal } = this;
+    const squaredLength = bitangent.setCross(normal, direction).dot(bitangent);
+    if (!(squaredLength > 1e-12 * direction.dot(direction))) return this.complete();
+    tangent.setCross(bitangent.normalize(), normal);
+    return this;
+  }
+
+  /** `out` may be `v`, here and in `toWorld`. */
+  toLocal(v: Vec3, out: Vec3): Vec3 {
+    const { x, y, z } = v;
+    const { tangent, bitangent, normal } = this;
+    out.x = x * tangent.x + y * tangent.y + z * tangent.z;
+    out.y = x * bitangent.x + y * bitangent.y + z * bitangent.z;
+    out.z = x * normal.x + y * normal.y + z * normal.z;
+    return out;
+  }
+
+  toWorld(v: Vec3, out: Vec3): Vec3 {
+    const { x, y, z } = v;
+    const { tangent, bitangent, normal } = this;
+    out.x = x * tangent.x + y * bitangent.x + z * normal.x;
+    out.y = x * tangent.y + y * bitangent.y + z * normal.y;
+    out.z = x * tangent.z + y * bitangent.z + z * normal.z;
+    return out;
+  }
+}

@@ -1,0 +1,39 @@
+/** The complementary error function for x ≥ 0, times exp(x²); within 1.5e-7 (Abramowitz and Stegun 7.1.26). */
+export function scaledErfc(x: number): number {
+  const t = 1 / (1 + 0.3275911 * x);
+  return t * (0.254829592 + t * (-0.284496736 + t * (1.421413741 + t * (-1.453152027 + t * 1.061405429))));
+}
+
+// Giles 2010, "Approximating the erfinv function": the single-precision polynomials, highest power first.
+const CENTRE = Float64Array.of(
+  2.81022636e-8,
+  3.43273939e-7,
+  -3.5233877e-6,
+  -4.39150654e-6,
+  0.00021858087,
+  -0.00125372503,
+  -0.00417768164,
+  0.246640727,
+  1.50140941,
+);
+const TAILS = Float64Array.of(
+  -0.000200214257,
+  0.000100950558,
+  0.00134934322,
+  -0.00367342844,
+  0.00573950773,
+  -0.0076224613,
+  0.00943887047,
+  1.00167406,
+  2.83297682,
+);
+
+/** The inverse error function. Within 1e-7 of ±1, where the approximation ends, it levels off. */
+export function inverseErf(y: number): number {
+  const w = -Math.log(Math.max(1 - y * y, 1e-7));
+  const coefficients = w < 5 ? CENTRE : TAILS;
+  const x = w < 5 ? w - 2.5 : Math.sqrt(w) - 3;
+  let sum = 0;
+  for (let i = 0; i < coefficients.length; i++) sum = sum * x + coefficients[i];
+  return sum * y;
+}

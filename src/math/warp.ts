@@ -1,0 +1,98 @@
+// Maps from the unit square to other domains, each beside its density. They keep neighbours together, so that
+// stratified samples stay stratified. `out` may be the input.
+
+import { Vec2, type Vec3 } from './vector.js';
+
+const disk = new Vec2();
+
+/** The concentric map of Shirley and Chiu 1997. */
+export function squareToDisk(u: Vec2, out: Vec2): Vec2 {
+  const a = 2 * u.x - 1;
+  const b = 2 * u.y - 1;
+  const isWide = a * a > b * b;
+  const radius = isWide ? a : b;
+  const angle = radius === 0 ? 0 : (Math.PI / 4) * ((isWide ? b : a) / radius);
+  // Within ±π/4 this Taylor series is good to 1e-11, and several times faster than Math.sin with Math.cos.
+  const s = angle * angle;
+  const sine = angle * (1 - s * (1 / 6 - s * (1 / 120 - s * (1 / 5040 - s * (1 / 362880 - s * (1 / 39916800))))));
+  const cosine = Math.sqrt(1 - sine * sine);
+  out.x = radius * (isWide ? cosine : sine);
+  out.y = radius * (isWide ? sine : cosine);
+  return out;
+}
+
+export function squareToCosineHemisphere(u: Vec2, out: Vec3): Vec3 {
+  const { x, y } = squareToDisk(u, disk);
+  out.x = x;
+  out.y = y;
+  out.z = Math.sqrt(Math.max(0, 1 - x * x - y * y));
+  return out;
+}
+
+export function cosineHemispherePdf(direction: Vec3): number {
+  return direction.z > 0 ? direction.z / Math.PI : 0;
+}
+
+/** The directions within some angle of +z: a cap of the unit sphere. */
+export class Cone {
+  /** One minus the cosine of that angle, which unlike the cosine stays accurate for a narrow cone. */
+  height = Number.NaN;
+
+  constructor(height: number) {
+    this.height = height;
+  }
+
+  /** Uniform, through Lambert's equal-area projection. */
+  sample(u: Vec2, out: Vec3): Vec3 {
+    const { x, y } = squareToDisk(u, disk);
+    const drop = this.height * (x * x + y * y);
+    const spread = Math.sqrt(Math.max(0, this.height * (2 - drop)));
+    out.x = x * spread;
+    out.y = y * spread;
+    out.z = 1 - drop;
+    return out;
+  }
+
+  /** The density anywhere inside. */
+  get pdf(): number {
+    return 1 / (2 * Math.PI * this.height);
+  }
+}
+
+export const WHOLE_SPHERE: Readonly<Cone> = new Cone(2);
+
+/** Uniform weights for a triangle's second and third corner (Heitz 2019, "A Low-Distortion Map"). */
+export function squareToTriangle(u: Vec2, out: Vec2): Vec2 {
+  const { x, y } = u;
+  out.x = y > x ? x / 2 : x - y / 2;
+  out.y = y > x ? y - x / 2 : y / 2;
+  return out;
+}
+
+/** A density on the unit square that is bilinear between four corner weights, which must not all be zero. */
+export class BilinearPatch {
+  topLeft = Number.NaN;
+  topRight = Number.NaN;
+  bottomLeft = Number.NaN;
+  bottomRight = Number.NaN;
+
+  sample(u: Vec2, out: Vec2): Vec2 {
+    const { topLeft, topRight, bottomLeft, bottomRight } = this;
+    const y = sampleRamp(u.y, topLeft + topRight, bottomLeft + bottomRight);
+    out.x = sampleRamp(u.x, topLeft + y * (bottomLeft - topLeft), topRight + y * (bottomRight - topRight));
+    out.y = y;
+    return out;
+  }
+
+  /** The density, times the mean of the four weights. */
+  weightAt({ x, y }: Vec2): number {
+    const top = this.topLeft + x * (this.topRight - this.topLeft);
+    return top + y * (this.bottomLeft + x * (this.bottomRight - this.bottomLeft) - top);
+  }
+}
+
+/** Inverts the integral of a straight line from `start` to `end`, in the form that does not cancel. */
+function sampleRamp(u: number, start: number, end: number): number {
+  const denominator = start + Math.sqrt(start * start + u * (end * end - start * start));
+  return denominator > 0 ? (u * (start + end)) / denominator : u;
+}

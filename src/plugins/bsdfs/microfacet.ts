@@ -1,0 +1,147 @@
+// Distributions of microfacet normals with Smith's shadowing, after Walter et al. 2007 and Heitz 2014.
+// Both are stretched copies of a surface of roughness 1, which is where shadowing and sampling are worked out.
+
+import { inverseErf, scaledErfc } from '../../math/special-functions.js';
+import { LOCAL_NORMAL, Vec2, Vec3 } from '../../math/vector.js';
+import { Cone } from '../../math/warp.js';
+
+const INVERSE_SQRT_PI = 1 / Math.sqrt(Math.PI);
+
+export abstract class MicrofacetDistribution {
+  /** The roughness along the tangent and the bitangent. */
+  readonly alpha = new Vec2(1, 1);
+
+  /** The rest is set by `evaluate`. D: the area of facets with this normal, per solid angle and area of surface. */
+  density = Number.NaN;
+  /** G: the fraction of them that both directions see. */
+  visibility = Number.NaN;
+  /** The density with which `sample` chooses this normal. */
+  pdf = Number.NaN;
+
+  private readonly stretched = new Vec3();
+  /** Smith's Λ for the last direction given to `shadow`. */
+  protected lambda = Number.NaN;
+
+  constructor(
+    /** Whether to sample only the facets that the incident direction sees (Heitz and d'Eon 2014). */
+    private readonly samplesVisible: boolean,
+  ) {}
+
+  /** Each direction must see the facet from the side of the surface that it is on. `normal` points up. */
+  evaluate(wi: Vec3, wo: Vec3, normal: Vec3): this {
+    this.setDensity(normal);
+    const seenFromWi = this.masking(wi);
+    this.visibility = seenFromWi * this.masking(wo);
+    this.pdf = this.density * (this.samplesVisible ? (seenFromWi * wi.dot(normal)) / wi.z : normal.z);
+    return this;
+  }
+
+  /** G₁: the fraction of the facets that face a direction, and that it also sees. */
+  masking(direction: Vec3): number {
+    this.shadow(direction);
+    return 1 / (1 + this.lambda);
+  }
+
+  /** Chooses a facet normal, which points up whichever side `wi` is on. */
+  sample(wi: Vec3, u: Vec2, normal: Vec3): Vec3 {
+    // Seen from straight above, every facet is visible.
+    const view = this.stretch(this.stretched.copy(this.samplesVisible ? wi : LOCAL_NORMAL));
+    this.sampleUnitRoughness(view.z < 0 ? view.negate() : view, u, normal);
+    return this.stretch(normal);
+  }
+
+  private stretch(v: Vec3): Vec3 {
+    v.x *= this.alpha.x;
+    v.y *= this.alpha.y;
+    return v.normalize();
+  }
+
+  /** tan²θ of a direction, on the surface of roughness 1. */
+  protected squaredTangent({ x, y, z }: Vec3): number {
+    const u = x * this.alpha.x;
+    const v = y * this.alpha.y;
+    return (u * u + v * v) / (z * z);
+  }
+
+  /** The squared slope of a facet, on the surface of roughness 1. */
+  protected squaredSlope({ x, y, z }: Vec3): number {
+    const u = x / this.alpha.x;
+    const v = y / this.alpha.y;
+    return (u * u + v * v) / (z * z);
+  }
+
+  protected abstract setDensity(normal: Vec3): void;
+
+  protected abstract shadow(direction: Vec3): void;
+
+  /** Chooses a facet that `view` sees. The normal need not have unit length. */
+  protected abstract sampleUnitRoughness(view: Vec3, u: Vec2, normal: Vec3): void;
+}
+
+export class Ggx extends MicrofacetDistribution {
+  private readonly cap = new Cone(0);
+
+  protected setDensity(normal: Vec3): void {
+    const spread = normal.z * normal.z * (1 + this.squaredSlope(normal));
+    this.density = normal.z > 0 ? 1 / (Math.PI * this.alpha.x * this.alpha.y * spread * spread) : 0;
+  }
+
+  protected shadow(direction: Vec3): void {
+    this.lambda = (Math.sqrt(1 + this.squaredTangent(direction)) - 1) / 2;
+  }
+
+  /** Dupuy and Benyoub 2023: a mirror hemisphere reflects `view` uniformly into a cap of the sphere. */
+  protected sampleUnitRoughness(view: Vec3, u: Vec2, normal: Vec3): void {
+    this.cap.height = 1 + view.z;
+    this.cap.sample(u, normal).add(view);
+  }
+}
+
+export class Beckmann extends MicrofacetDistribution {
+  /** Along the view and across it. */
+  private readonly slope = new Vec2();
+
+  protected setDensity(normal: Vec3): void {
+    const cos2 = normal.z * normal.z;
+    const falloff = normal.z > 0 ? Math.exp(-this.squaredSlope(normal)) : 0;
+    this.density = falloff > 0 ? falloff / (Math.PI * this.alpha.x * this.alpha.y * cos2 * cos2) : 0;
+  }
+
+  /** The exact Λ, not Walter's rational fit: only then is `pdf` the true density of the sampled normals. */
+  protected shadow(direction: Vec3): void {
+    const a = 1 / Math.sqrt(this.squaredTangent(direction));
+    this.lambda = a < 4 ? (Math.exp(-a * a) * (INVERSE_SQRT_PI / a - scaledErfc(a))) / 2 : 0;
+  }
+
+  protected sampleUnitRoughness(view: Vec3, u: Vec2, normal: Vec3): void {
+    const { slope } = this;
+    this.sampleSlopeAlong(view, u);
+    slope.y = inverseErf(2 * u.y - 1);
+    const sine = Math.sqrt(view.x * view.x + view.y * view.y);
+    const x = sine > 0 ? view.x / sine : 1;
+    const y = sine > 0 ? view.y / sine : 0;
+    normal.x = y * slope.y - x * slope.x;
+    normal.y = -y * slope.x - x * slope.y;
+    normal.z = 1;
+  }
+
+  /**
+   * A visible slope s has the density (1 - s tan θ) exp(-s²), up to s = cot θ. Its integral is nearly straight in
+   * erf(s) (Jakob 2014), and concave, so Newton's method climbs to the root from the left without overshooting.
+   */
+  private sampleSlopeAlong(view: Vec3, u: Vec2): void {
+    const tangent = Math.sqrt(view.x * view.x + view.y * view.y) / Math.max(view.z, 1e-9);
+    const limit = 1 / tangent;
+    const tail = Math.exp(-limit * limit);
+    const target = u.x * (2 - tail * scaledErfc(limit) + tangent * INVERSE_SQRT_PI * tail);
+    let erf = -1;
+    let slope = 0;
+    for (let step = 0; step < 24; step++) {
+      slope = inverseErf(erf);
+      const shortfall = target - (1 + erf + tangent * INVERSE_SQRT_PI * Math.exp(-slope * slope));
+      if (shortfall <= 1e-5 * target || slope >= limit) break;
+      erf += shortfall / (1 - slope * tangent);
+    }
+    this.slope.x = Math.min(slope, limit);
+  }
+}

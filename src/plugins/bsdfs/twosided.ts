@@ -1,0 +1,79 @@
+import { Bsdf } from '../../core/bsdf.js';
+import { ANY_COMPONENT, type BsdfQuery, BsdfType, type Measure } from '../../core/bsdf-query.js';
+import type { SceneObject } from '../../core/scene-object.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import { InputError } from '../../errors.js';
+import type { Vec2 } from '../../math/vector.js';
+import { BsdfWrapper } from './wrapper.js';
+
+/** Its components are the front's, then the back's. */
+export class TwoSided extends BsdfWrapper {
+  static readonly summary =
+    'Puts the opaque `bsdf` inside it on both sides, or the first of two in front and the second behind.';
+  static readonly parameters = {};
+
+  private back!: Bsdf;
+  private frontCount = 0;
+
+  override addChild(child: SceneObject): void {
+    if (child instanceof Bsdf && child.hasComponent(BsdfType.Transmission)) {
+      throw new InputError(`The ${child} lets light through, so it has two sides already. Move it out of the ${this}.`);
+    }
+    if (child instanceof Bsdf && this.nested) this.back = this.only(child, this.back);
+    else super.addChild(child);
+  }
+
+  override activate(): void {
+    super.activate();
+    this.back ??= this.nested;
+    this.frontCount = this.nested.componentCount;
+    const onSide = (bsdf: Bsdf, side: BsdfType): number[] =>
+      bsdf.components.map((type) => (type & ~(BsdfType.FrontSide | BsdfType.BackSide)) | side);
+    this.setComponents([...onSide(this.nested, BsdfType.FrontSide), ...onSide(this.back, BsdfType.BackSide)]);
+  }
+
+  sample(query: BsdfQuery, u: Vec2): boolean {
+    if (query.wi.z >= 0) return this.nested.sample(query, u);
+    const { component } = query;
+    const didSample = this.turnOver(query) && this.back.sample(query, u);
+    turnBack(query, component);
+    query.sampledComponent += this.frontCount;
+    return didSample;
+  }
+
+  evaluate(query: BsdfQuery, measure: Measure): void {
+    if (query.wi.z >= 0) {
+      this.nested.evaluate(query, measure);
+      return;
+    }
+    const { component } = query;
+    if (this.turnOver(query)) this.back.evaluate(query, measure);
+    else query.setZero();
+    turnBack(query, component);
+  }
+
+  /** Puts the question as the back's BSDF sees it. Returns false if it asks for a component of the front. */
+  private turnOver(query: BsdfQuery): boolean {
+    flip(query);
+    if (query.component === ANY_COMPONENT) return true;
+    query.component -= this.frontCount;
+    return query.component >= 0;
+  }
+
+  override getRoughness(hit: SurfaceHit, component: number): number {
+    const { frontCount } = this;
+    return component < frontCount
+      ? super.getRoughness(hit, component)
+      : this.back.getRoughness(hit, component - frontCount);
+  }
+}
+
+function turnBack(query: BsdfQuery, component: number): void {
+  flip(query);
+  query.component = component;
+}
+
+function flip({ wi, wo }: BsdfQuery): void {
+  wi.z = -wi.z;
+  wo.z = -wo.z;
+}

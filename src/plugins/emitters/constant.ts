@@ -1,0 +1,43 @@
+import { Emitter, type LightSample } from '../../core/emitter.js';
+import * as param from '../../core/parameters.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import type { Color } from '../../math/color.js';
+import type { Ray } from '../../math/ray.js';
+import type { Vec2, Vec3 } from '../../math/vector.js';
+import { WHOLE_SPHERE } from '../../math/warp.js';
+
+const parameters = {
+  radiance: param.color('Power for each unit of area and of solid angle.', { default: 1, min: 0 }),
+};
+
+export class ConstantEnvironment extends Emitter {
+  static readonly summary = 'The same light from every direction.';
+  static readonly parameters = parameters;
+
+  private readonly radiance: Color;
+
+  constructor(values: param.Values<typeof parameters>) {
+    super();
+    this.radiance = values.radiance;
+  }
+
+  get isEnvironment(): boolean {
+    return true;
+  }
+
+  sample(_from: Vec3, u: Vec2, light: LightSample): boolean {
+    WHOLE_SPHERE.sample(u, light.direction);
+    light.isFromEnvironment = true;
+    this.shine(light);
+    return true;
+  }
+
+  evaluate(_ray: Ray, _hit: SurfaceHit, light: LightSample): void {
+    this.shine(light);
+  }
+
+  private shine(light: LightSample): void {
+    light.radiance.copy(this.radiance);
+    light.pdf = WHOLE_SPHERE.pdf;
+  }
+}

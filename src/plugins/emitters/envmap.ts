@@ -1,0 +1,57 @@
+import type { BuildContext } from '../../core/build-context.js';
+import { Emitter, type LightSample } from '../../core/emitter.js';
+import * as param from '../../core/parameters.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import type { Ray } from '../../math/ray.js';
+import type { Transform } from '../../math/transform.js';
+import { type Vec2, Vec3 } from '../../math/vector.js';
+import { Texels } from '../textures/texels.js';
+import { LatLongMap } from './lat-long-map.js';
+
+const parameters = {
+  filename: param.file('A latitude-longitude image. Its top faces +y, and its centre +z.', 'image'),
+  scale: param.float('Multiplies the radiance.', { default: 1, min: 0 }),
+  to_world: param.transform('Turns the environment.'),
+};
+
+export class EnvironmentMap extends Emitter {
+  static readonly summary = 'Light from all around, read from an image and sampled by its brightness.';
+  static readonly parameters = parameters;
+
+  private readonly map: LatLongMap;
+  private readonly scale: number;
+  private readonly toWorld: Transform;
+  private readonly toLocal: Transform;
+  private readonly local = new Vec3();
+
+  constructor({ filename, scale, to_world }: param.Values<typeof parameters>, context: BuildContext) {
+    super();
+    const size = to_world.column(0).length;
+    if (!to_world.isUniform(size)) throw context.error('An environment cannot be stretched or sheared.', 'to_world');
+    this.toWorld = to_world.madeUniform().placing(new Vec3(), 1 / size);
+    this.toLocal = this.toWorld.inverse();
+    this.scale = scale;
+    const texels = new Texels(
+      filename.load((image) => image),
+      false,
+    );
+    this.map = new LatLongMap(texels, (make) => context.share('cells', make));
+  }
+
+  get isEnvironment(): boolean {
+    return true;
+  }
+
+  sample(_from: Vec3, u: Vec2, light: LightSample): boolean {
+    this.map.sample(u, light);
+    this.toWorld.applyToVector(light.direction, light.direction);
+    light.radiance.scale(this.scale);
+    light.isFromEnvironment = true;
+    return light.pdf > 0;
+  }
+
+  evaluate(ray: Ray, _hit: SurfaceHit, light: LightSample): void {
+    this.map.evaluate(this.toLocal.applyToVector(ray.direction, this.local), light);
+    light.radiance.scale(this.scale);
+  }
+}

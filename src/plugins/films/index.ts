@@ -1,0 +1,7 @@
+import type { Film } from '../../core/film.js';
+import type { PluginTable } from '../../core/registry.js';
+import { HdrFilm } from './hdrfilm.js';
+
+export const films: PluginTable<Film> = {
+  hdrfilm: HdrFilm,
+};

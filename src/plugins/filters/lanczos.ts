@@ -1,0 +1,26 @@
+import { ReconstructionFilter } from '../../core/filter.js';
+import * as param from '../../core/parameters.js';
+
+const parameters = {
+  lobes: param.integer('The number of lobes on each side, which is the radius.', { default: 3, min: 1, max: 16 }),
+};
+
+export class LanczosFilter extends ReconstructionFilter {
+  static readonly summary = 'A windowed sinc: the sharpest filter, and the one that rings most at bright edges.';
+  static readonly parameters = parameters;
+
+  readonly radius: number;
+
+  constructor(values: param.Values<typeof parameters>) {
+    super();
+    this.radius = values.lobes;
+  }
+
+  eval(distance: number): number {
+    return sinc(distance) * sinc(distance / this.radius);
+  }
+}
+
+function sinc(x: number): number {
+  return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
+}

@@ -1,0 +1,22 @@
+import { ReconstructionFilter } from '../../core/filter.js';
+import * as param from '../../core/parameters.js';
+
+const parameters = {
+  radius: param.float('Where the weight reaches zero, in pixels.', { default: 1, min: 0.5, max: 16 }),
+};
+
+export class TentFilter extends ReconstructionFilter {
+  static readonly summary = 'A weight that falls in a straight line with distance.';
+  static readonly parameters = parameters;
+
+  readonly radius: number;
+
+  constructor(values: param.Values<typeof parameters>) {
+    super();
+    this.radius = values.radius;
+  }
+
+  eval(distance: number): number {
+    return 1 - distance / this.radius;
+  }
+}

@@ -1,0 +1,60 @@
+import { type BsdfQuery, BsdfType, Measure } from '../../core/bsdf-query.js';
+import { LightSample } from '../../core/emitter.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import type { World } from '../../core/world.js';
+import type { Color } from '../../math/color.js';
+import type { Ray } from '../../math/ray.js';
+import type { Vec2 } from '../../math/vector.js';
+
+/**
+ * The two ways to find the light that reaches a surface directly: aim at an emitter, or follow the BSDF and run into
+ * one. Each is weighted by the power heuristic (Veach 1997, section 9.2), so that together they count it once.
+ */
+export class DirectLight {
+  private readonly light = new LightSample();
+
+  /** The counts say how often the caller uses each way at one surface. */
+  constructor(
+    private readonly emitterSamples = 1,
+    private readonly bsdfSamples = 1,
+  ) {}
+
+  /** Adds the light from a sampled emitter that the query's hit scatters along `wi`. It changes `wo` and the answer. */
+  addSampled(world: World, query: BsdfQuery, u: Vec2, throughput: Color, out: Color): void {
+    const { light } = this;
+    const { hit } = query;
+    const { bsdf } = hit.shape;
+    if (!bsdf.hasComponent(BsdfType.Smooth) || !world.sampleLight(hit, u, light)) return;
+
+    hit.frame.toLocal(light.direction, query.wo);
+    bsdf.evaluate(query, Measure.SolidAngle);
+    if (query.value.isBlack || !world.isVisible(hit, light)) return;
+
+    const density = this.emitterSamples * light.pdf;
+    const weight = powerHeuristic(density, this.bsdfSamples * query.pdf) / density;
+    out.addScaled(light.radiance.multiply(query.value).multiply(throughput), weight);
+  }
+
+  /** Adds the light that a ray ran into. `source` is the BSDF sample that made the ray; a camera ray has none. */
+  addFound(
+    world: World,
+    ray: Ray,
+    hit: SurfaceHit,
+    didHit: boolean,
+    source: BsdfQuery | undefined,
+    throughput: Color,
+    out: Color,
+  ): void {
+    const { light } = this;
+    if (!world.evaluateLight(ray, hit, didHit, light)) return;
+    // Aiming at an emitter never finds a direction that only a delta component scatters into.
+    const isShared = source !== undefined && (source.sampledType & BsdfType.Smooth) !== 0;
+    const weight = isShared ? powerHeuristic(this.bsdfSamples * source.pdf, this.emitterSamples * light.pdf) : 1;
+    out.addScaled(light.radiance.multiply(throughput), weight);
+  }
+}
+
+function powerHeuristic(used: number, other: number): number {
+  const ratio = other / used;
+  return 1 / (1 + ratio * ratio);
+}

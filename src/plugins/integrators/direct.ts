@@ -1,0 +1,59 @@
+import { BsdfQuery } from '../../core/bsdf-query.js';
+import type { BuildContext } from '../../core/build-context.js';
+import { Integrator } from '../../core/integrator.js';
+import * as param from '../../core/parameters.js';
+import type { Sampler } from '../../core/sampler.js';
+import { SurfaceHit } from '../../core/surface-hit.js';
+import type { World } from '../../core/world.js';
+import { Color } from '../../math/color.js';
+import type { Ray } from '../../math/ray.js';
+import { Vec2 } from '../../math/vector.js';
+import { DirectLight } from './direct-light.js';
+
+const COUNT = { min: 0, max: 65536 };
+
+const parameters = {
+  shading_samples: param.integer('The default for both of the next two.', { default: 1, ...COUNT }),
+  emitter_samples: param.integer('Directions chosen towards emitters, for each camera ray.', COUNT),
+  bsdf_samples: param.integer('Directions chosen by the BSDF, for each camera ray.', COUNT),
+};
+
+const WHITE = new Color(1);
+
+export class DirectIntegrator extends Integrator {
+  static readonly summary = 'Emitters, and the light that reaches a surface straight from them.';
+  static readonly parameters = parameters;
+
+  private readonly emitterSamples: number;
+  private readonly bsdfSamples: number;
+
+  private readonly directLight: DirectLight;
+  private readonly query = new BsdfQuery(new SurfaceHit());
+  private readonly next = new SurfaceHit();
+  private readonly u = new Vec2();
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super();
+    this.emitterSamples = values.emitter_samples ?? values.shading_samples;
+    this.bsdfSamples = values.bsdf_samples ?? values.shading_samples;
+    if (this.emitterSamples + this.bsdfSamples === 0) throw context.error('At least one sample count must be above 0.');
+    this.directLight = new DirectLight(this.emitterSamples, this.bsdfSamples);
+  }
+
+  addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): void {
+    const { directLight, query, next, u } = this;
+    const { hit } = query;
+    const didHit = world.intersect(ray, hit);
+    directLight.addFound(world, ray, hit, didHit, undefined, WHITE, out);
+    if (!didHit) return;
+
+    hit.frame.toLocal(ray.direction, query.wi).negate();
+    for (let i = 0; i < this.emitterSamples; i++) directLight.addSampled(world, query, sampler.next2D(u), WHITE, out);
+    for (let i = 0; i < this.bsdfSamples; i++) {
+      if (!hit.shape.bsdf.sample(query, sampler.next2D(u))) continue;
+      hit.spawnRay(query.wo, ray);
+      const throughput = query.value.scale(1 / this.bsdfSamples);
+      directLight.addFound(world, ray, next, world.intersect(ray, next), query, throughput, out);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { BsdfQuery } from '../../core/bsdf-query.js';
+import { Integrator } from '../../core/integrator.js';
+import * as param from '../../core/parameters.js';
+import type { Sampler } from '../../core/sampler.js';
+import { SurfaceHit } from '../../core/surface-hit.js';
+import type { World } from '../../core/world.js';
+import { Color } from '../../math/color.js';
+import type { Ray } from '../../math/ray.js';
+import { Vec2 } from '../../math/vector.js';
+import { DirectLight } from './direct-light.js';
+
+const parameters = {
+  max_depth: param.integer('The most segments in a path: 1 shows only emitters, 2 adds direct light, -1 is no limit.', {
+    default: -1,
+    min: -1,
+  }),
+  rr_depth: param.integer('The depth from which Russian roulette may end a path.', { default: 5, min: 1 }),
+};
+
+/** Below 1, so that even a path that loses nothing comes to an end. */
+const MOST_SURVIVAL = 0.95;
+
+export class PathIntegrator extends Integrator {
+  static readonly summary = 'Path tracing with light sampling, multiple importance sampling and Russian roulette.';
+  static readonly parameters = parameters;
+
+  private readonly maxDepth: number;
+  private readonly rouletteDepth: number;
+
+  private readonly directLight = new DirectLight();
+  private readonly query = new BsdfQuery(new SurfaceHit());
+  private readonly throughput = new Color();
+  private readonly u = new Vec2();
+
+  constructor(values: param.Values<typeof parameters>) {
+    super();
+    this.maxDepth = values.max_depth;
+    this.rouletteDepth = values.rr_depth;
+  }
+
+  addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): void {
+    if (this.maxDepth === 0) return;
+    const { directLight, query, throughput, u } = this;
+    const { hit } = query;
+    throughput.fill(1);
+    // Refraction squeezes radiance by eta² and gives it back on the way out, so roulette must not count it as a loss.
+    let eta = 1;
+
+    for (let depth = 1; ; depth++) {
+      const didHit = world.intersect(ray, hit);
+      directLight.addFound(world, ray, hit, didHit, depth > 1 ? query : undefined, throughput, out);
+      if (!didHit || depth === this.maxDepth) return;
+
+      // Every surface draws the same numbers, used or not, so that each decision keeps its own dimension.
+      hit.frame.toLocal(ray.direction, query.wi).negate();
+      directLight.addSampled(world, query, sampler.next2D(u), throughput, out);
+      if (!hit.shape.bsdf.sample(query, sampler.next2D(u))) return;
+      if (throughput.multiply(query.value).isBlack) return;
+      eta *= query.eta;
+
+      if (depth >= this.rouletteDepth) {
+        const survival = Math.min(throughput.maximum * eta * eta, MOST_SURVIVAL);
+        // A NaN must reach the film to be reported, and must not keep the path alive.
+        if (Number.isNaN(survival)) out.add(throughput);
+        if (!(sampler.next1D() < survival)) return;
+        throughput.scale(1 / survival);
+      }
+      hit.spawnRay(query.wo, ray);
+    }
+  }
+}

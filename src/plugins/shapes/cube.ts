@@ -1,0 +1,23 @@
+import type { BuildContext } from '../../core/build-context.js';
+import { type Face, FacetedShape } from './faceted-shape.js';
+import { type ShapeValues, shapeParameters } from './shape-parameters.js';
+
+/** Textures lie on each face as they do in Mitsuba 3, where v runs down as seen from outside. */
+const FACES: readonly Face[] = [
+  { centre: [1, 0, 0], u: [0, 1, 0], v: [0, 0, -1] },
+  { centre: [-1, 0, 0], u: [0, 1, 0], v: [0, 0, 1] },
+  { centre: [0, 1, 0], u: [-1, 0, 0], v: [0, 0, -1] },
+  { centre: [0, -1, 0], u: [0, 0, 1], v: [1, 0, 0] },
+  { centre: [0, 0, 1], u: [0, 1, 0], v: [1, 0, 0] },
+  { centre: [0, 0, -1], u: [0, -1, 0], v: [1, 0, 0] },
+];
+
+export class Cube extends FacetedShape {
+  static readonly summary = 'The cube from -1 to 1, with a whole texture on each face.';
+  static readonly parameters = shapeParameters;
+
+  constructor(values: ShapeValues, context: BuildContext) {
+    // With v running down, u × v points inwards.
+    super(FACES, { ...values, flip_normals: !values.flip_normals }, context);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Geometry } from '../../accel/bvh.js';
+import type { BuildContext } from '../../core/build-context.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import { LOCAL_NORMAL, type Vec2, Vec3 } from '../../math/vector.js';
+import { squareToDisk } from '../../math/warp.js';
+import { QuadricShape, turnsAroundZ } from './quadric-shape.js';
+import { type ShapeValues, shapeParameters } from './shape-parameters.js';
+
+export class Disk extends QuadricShape {
+  static readonly summary = 'The disk of radius 1 in x and y, facing +z. u is the radius and v the angle.';
+  static readonly parameters = shapeParameters;
+
+  constructor({ to_world, flip_normals }: ShapeValues, context: BuildContext) {
+    super(to_world, flip_normals, context);
+  }
+
+  get geometry(): Geometry {
+    return { kind: 'disk', toWorld: this.toWorld };
+  }
+
+  protected project(normal: Vec3): void {
+    this.local.z = 0;
+    normal.copy(LOCAL_NORMAL);
+  }
+
+  protected parametrize({ uv, dpdu, dpdv }: SurfaceHit): void {
+    const { local } = this;
+    uv.x = local.length;
+    uv.y = turnsAroundZ(local);
+    if (uv.x > 0) dpdu.copy(local).normalize();
+    else dpdu.set(1, 0, 0);
+    dpdv.setCross(LOCAL_NORMAL, local).scale(2 * Math.PI);
+  }
+
+  protected prepareSampling(): number {
+    return Math.PI * new Vec3().setCross(this.toWorld.column(0), this.toWorld.column(1)).length;
+  }
+
+  samplePoint(u: Vec2, hit: SurfaceHit): void {
+    squareToDisk(u, u);
+    this.local.x = u.x;
+    this.local.y = u.y;
+    this.describe(hit);
+  }
+}

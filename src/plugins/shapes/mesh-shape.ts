@@ -1,0 +1,47 @@
+import type { Geometry } from '../../accel/bvh.js';
+import type { BuildContext } from '../../core/build-context.js';
+import { Shape } from '../../core/shape.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import type { MeshData } from '../../formats/mesh.js';
+import { type DistributionTable, pick, tabulate } from '../../math/distribution.js';
+import type { Ray } from '../../math/ray.js';
+import type { Vec2, Vec3 } from '../../math/vector.js';
+import { squareToTriangle } from '../../math/warp.js';
+import { Triangles } from './triangles.js';
+
+/** A shape made of triangles. */
+export abstract class MeshShape extends Shape {
+  protected readonly triangles: Triangles;
+  private areas!: DistributionTable;
+
+  /** `mesh` comes from `placeMesh`. */
+  constructor(mesh: MeshData, isFlipped: boolean, context: BuildContext) {
+    super(context);
+    this.triangles = new Triangles(mesh, isFlipped);
+  }
+
+  get geometry(): Geometry {
+    return { kind: 'triangles', ...this.triangles.mesh };
+  }
+
+  completeHit(_ray: Ray, hit: SurfaceHit): void {
+    this.triangles.describe(hit, this.isParametrized);
+  }
+
+  override getNormalDerivative(hit: SurfaceHit, dndu: Vec3, dndv: Vec3): void {
+    this.triangles.getNormalDerivative(hit, dndu, dndv);
+  }
+
+  protected prepareSampling(): number {
+    const { triangles } = this;
+    const count = triangles.mesh.indices.length / 3;
+    this.areas = this.context.share('areas', () => tabulate(count, 1, (triangle) => triangles.areaOf(triangle)));
+    return this.areas.totals[0];
+  }
+
+  samplePoint(u: Vec2, hit: SurfaceHit): void {
+    hit.primitive = pick(this.areas, 0, u);
+    squareToTriangle(u, hit.barycentrics);
+    this.triangles.describe(hit, this.isParametrized);
+  }
+}

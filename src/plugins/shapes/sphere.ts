@@ -1,0 +1,113 @@
+import type { Geometry } from '../../accel/bvh.js';
+import type { BuildContext } from '../../core/build-context.js';
+import type { LightSample } from '../../core/emitter.js';
+import * as param from '../../core/parameters.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import { Frame } from '../../math/frame.js';
+import { Ray } from '../../math/ray.js';
+import type { Transform } from '../../math/transform.js';
+import { LOCAL_NORMAL, type Vec2, type Vec3 } from '../../math/vector.js';
+import { Cone, WHOLE_SPHERE } from '../../math/warp.js';
+import { QuadricShape, turnsAroundZ } from './quadric-shape.js';
+import { shapeParameters } from './shape-parameters.js';
+
+const parameters = {
+  center: param.point('Before `to_world` applies.', [0, 0, 0]),
+  radius: param.float('Likewise.', { default: 1, above: 0 }),
+  ...shapeParameters,
+};
+
+/** From this near the surface, in squared radii from the centre, a point counts as on the sphere and not outside. */
+const OUTSIDE = 1 + 1e-6;
+
+export class Sphere extends QuadricShape {
+  static readonly summary = 'A sphere. u is the angle around z, and v the angle from +z.';
+  static readonly parameters = parameters;
+
+  private readonly centre: Vec3;
+  private readonly radius: number;
+  /** The directions in which some point sees the sphere, about the normal of `axis`. */
+  private readonly cone = new Cone(0);
+  private readonly axis = new Frame();
+  private readonly ray = new Ray();
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super(keepRound(values.to_world.placing(values.center, values.radius), context), values.flip_normals, context);
+    this.centre = this.toWorld.column(3);
+    this.radius = this.toWorld.column(0).length;
+  }
+
+  get geometry(): Geometry {
+    return { kind: 'sphere', toWorld: this.toWorld };
+  }
+
+  protected project(normal: Vec3): void {
+    normal.copy(this.local.normalize());
+  }
+
+  protected parametrize({ uv, dpdu, dpdv }: SurfaceHit): void {
+    const { x, y, z } = this.local;
+    const sine = Math.sqrt(x * x + y * y);
+    uv.x = turnsAroundZ(this.local);
+    uv.y = Math.atan2(sine, z) / Math.PI;
+    dpdu.setCross(LOCAL_NORMAL, this.local).scale(2 * Math.PI);
+    if (sine > 0) dpdv.set((x * z) / sine, (y * z) / sine, -sine).scale(Math.PI);
+    else dpdv.set(Math.PI, 0, 0);
+  }
+
+  override getNormalDerivative(hit: SurfaceHit, dndu: Vec3, dndv: Vec3): void {
+    const curvature = (this.isFlipped ? -1 : 1) / this.radius;
+    dndu.copy(hit.dpdu).scale(curvature);
+    dndv.copy(hit.dpdv).scale(curvature);
+  }
+
+  protected prepareSampling(): number {
+    return 4 * Math.PI * this.radius ** 2;
+  }
+
+  samplePoint(u: Vec2, hit: SurfaceHit): void {
+    WHOLE_SPHERE.sample(u, this.local);
+    this.describe(hit);
+  }
+
+  /** From outside, samples the cone that the sphere fills, so that no sample lands on its far side. */
+  override sampleDirection(from: Vec3, u: Vec2, light: LightSample): void {
+    if (!this.aimFrom(from)) {
+      super.sampleDirection(from, u, light);
+      return;
+    }
+    const { axis, ray, radius } = this;
+    const distance = axis.normal.length;
+    axis.normal.normalize();
+    const { x, y, z } = this.cone.sample(u, ray.direction);
+    const halfChord = Math.sqrt(Math.max(0, radius * radius - distance * distance * (x * x + y * y)));
+    light.source.distance = distance * z - halfChord;
+    light.direction.copy(axis.complete().toWorld(ray.direction, ray.direction));
+    light.pdf = this.cone.pdf;
+    ray.origin.copy(from);
+    this.completeHit(ray, light.source);
+  }
+
+  override evaluateDirection(ray: Ray, hit: SurfaceHit, light: LightSample): void {
+    if (this.aimFrom(ray.origin)) light.pdf = this.cone.pdf;
+    else super.evaluateDirection(ray, hit, light);
+  }
+
+  /** Sets the cone, and `axis.normal` to the offset of the centre. Returns false unless the point is outside. */
+  private aimFrom(point: Vec3): boolean {
+    const offset = this.axis.normal.setDifference(this.centre, point);
+    const squaredSine = (this.radius * this.radius) / offset.dot(offset);
+    if (squaredSine * OUTSIDE >= 1) return false;
+    this.cone.height = squaredSine / (1 + Math.sqrt(1 - squaredSine));
+    return true;
+  }
+}
+
+/** As in Mitsuba, the scale along x is the radius. Rounded numbers in a file must not leave an ellipsoid either. */
+function keepRound(toWorld: Transform, context: BuildContext): Transform {
+  const radius = toWorld.column(0).length;
+  if (!toWorld.isUniform(radius)) {
+    context.warn('A sphere cannot be stretched or sheared; its scale along x is used for all axes.', 'to_world');
+  }
+  return toWorld.madeUniform();
+}

@@ -1,0 +1,145 @@
+import { ROUNDING_BOUND, type SurfaceHit } from '../../core/surface-hit.js';
+import type { MeshData } from '../../formats/mesh.js';
+import { Frame } from '../../math/frame.js';
+import { type Vec2, Vec3 } from '../../math/vector.js';
+
+/** One triangle's values of a vertex attribute: the first corner's, and the steps from there to the other two. */
+class Corners {
+  readonly first = new Vec3();
+  readonly edge1 = new Vec3();
+  readonly edge2 = new Vec3();
+
+  load(values: Float32Array, indices: Uint32Array, triangle: number): this {
+    const { first, edge1, edge2 } = this;
+    first.load(values, 3 * indices[3 * triangle]);
+    edge1.setDifference(edge1.load(values, 3 * indices[3 * triangle + 1]), first);
+    edge2.setDifference(edge2.load(values, 3 * indices[3 * triangle + 2]), first);
+    return this;
+  }
+
+  interpolate({ x, y }: Vec2, out: Vec3): Vec3 {
+    const { first, edge1, edge2 } = this;
+    out.x = first.x + x * edge1.x + y * edge2.x;
+    out.y = first.y + x * edge1.y + y * edge2.y;
+    out.z = first.z + x * edge1.z + y * edge2.z;
+    return out;
+  }
+}
+
+/** The inverse of a triangle's map from barycentrics to uv. */
+class UvBasis {
+  private du1 = Number.NaN;
+  private dv1 = Number.NaN;
+  private du2 = Number.NaN;
+  private dv2 = Number.NaN;
+
+  /** Also sets the hit's uv. Returns false where the three uvs lie on a line. */
+  load(uvs: Float32Array, indices: Uint32Array, { primitive, barycentrics, uv }: SurfaceHit): boolean {
+    const a = 2 * indices[3 * primitive];
+    const b = 2 * indices[3 * primitive + 1];
+    const c = 2 * indices[3 * primitive + 2];
+    this.du1 = uvs[b] - uvs[a];
+    this.dv1 = uvs[b + 1] - uvs[a + 1];
+    this.du2 = uvs[c] - uvs[a];
+    this.dv2 = uvs[c + 1] - uvs[a + 1];
+    uv.x = uvs[a] + barycentrics.x * this.du1 + barycentrics.y * this.du2;
+    uv.y = uvs[a + 1] + barycentrics.x * this.dv1 + barycentrics.y * this.dv2;
+    return this.du1 * this.dv2 !== this.dv1 * this.du2;
+  }
+
+  /** An attribute's derivatives by u and v. */
+  differentiate({ edge1, edge2 }: Corners, byU: Vec3, byV: Vec3): void {
+    const inverse = 1 / (this.du1 * this.dv2 - this.dv1 * this.du2);
+    byU
+      .copy(edge1)
+      .scale(this.dv2 * inverse)
+      .addScaled(edge2, -this.dv1 * inverse);
+    byV
+      .copy(edge2)
+      .scale(this.du1 * inverse)
+      .addScaled(edge1, -this.du2 * inverse);
+  }
+}
+
+const positions = new Corners();
+const normals = new Corners();
+const basis = new UvBasis();
+const fallback = new Frame();
+
+/** What double precision can get wrong, relative to the size of a triangle. It counts only near the origin. */
+const DOUBLE_ROUNDING_BOUND = 2 ** -40;
+
+/** The geometry of a placed mesh. All mesh shapes go through this one class, which keeps V8's calls monomorphic. */
+export class Triangles {
+  constructor(
+    readonly mesh: MeshData,
+    /** Whether the front is the side from which the corners run clockwise, or that vertex normals point away from. */
+    private readonly isFlipped: boolean,
+  ) {}
+
+  /** Completes a hit from its primitive and barycentrics. */
+  describe(hit: SurfaceHit, isParametrized: boolean): void {
+    const { mesh } = this;
+    const { barycentrics, point, geometricNormal } = hit;
+    const { normal } = hit.frame;
+    // The kernel lets rays pass a little outside a triangle, but no point may lie behind a neighbouring wall.
+    barycentrics.x = barycentrics.x > 0 ? Math.min(barycentrics.x, 1) : 0;
+    barycentrics.y = barycentrics.y > 0 ? Math.min(barycentrics.y, 1 - barycentrics.x) : 0;
+
+    const { edge1, edge2 } = positions.load(mesh.positions, mesh.indices, hit.primitive);
+    positions.interpolate(barycentrics, point);
+    geometricNormal.setCross(edge1, edge2).normalize();
+    hit.clearance =
+      ROUNDING_BOUND * point.absoluteSum + DOUBLE_ROUNDING_BOUND * (edge1.absoluteSum + edge2.absoluteSum);
+
+    if (mesh.normals === undefined || !this.interpolateNormal(mesh.normals, hit)) normal.copy(geometricNormal);
+    if (isParametrized) this.parametrize(hit);
+    if (this.isFlipped) {
+      geometricNormal.negate();
+      normal.negate();
+    }
+  }
+
+  /** Returns false where the vertex normals cancel. */
+  private interpolateNormal(values: Float32Array, hit: SurfaceHit): boolean {
+    const { normal } = hit.frame;
+    normals.load(values, this.mesh.indices, hit.primitive).interpolate(hit.barycentrics, normal);
+    return !Number.isNaN(normal.normalize().x);
+  }
+
+  private parametrize(hit: SurfaceHit): void {
+    const { uvs, indices } = this.mesh;
+    if (uvs === undefined) hit.uv.copy(hit.barycentrics);
+    if (uvs !== undefined && basis.load(uvs, indices, hit)) {
+      basis.differentiate(positions, hit.dpdu, hit.dpdv);
+      return;
+    }
+    fallback.normal.copy(hit.geometricNormal);
+    hit.dpdu.copy(fallback.complete().tangent);
+    hit.dpdv.copy(fallback.bitangent);
+  }
+
+  getNormalDerivative(hit: SurfaceHit, dndu: Vec3, dndv: Vec3): void {
+    const { mesh } = this;
+    dndu.set(0, 0, 0);
+    dndv.set(0, 0, 0);
+    if (!mesh.normals) return;
+    normals.load(mesh.normals, mesh.indices, hit.primitive);
+    if (!mesh.uvs) {
+      dndu.copy(normals.edge1);
+      dndv.copy(normals.edge2);
+    } else if (basis.load(mesh.uvs, mesh.indices, hit)) basis.differentiate(normals, dndu, dndv);
+
+    // Normalizing removes the part along the normal, and divides by the length.
+    const length = normals.interpolate(hit.barycentrics, fallback.normal).length;
+    const { normal } = hit.frame;
+    for (const derivative of length > 0 ? [dndu, dndv] : []) {
+      derivative.addScaled(normal, -normal.dot(derivative)).scale((this.isFlipped ? -1 : 1) / length);
+    }
+  }
+
+  areaOf(triangle: number): number {
+    const { edge1, edge2 } = positions.load(this.mesh.positions, this.mesh.indices, triangle);
+    return edge1.setCross(edge1, edge2).length / 2;
+  }
+}

@@ -1,0 +1,90 @@
+import type { Image } from '../../formats/image.js';
+import { Color } from '../../math/color.js';
+import { srgbToLinear } from '../../math/srgb.js';
+import { Vec2 } from '../../math/vector.js';
+
+/** The four texels around a point, and where the point lies between their centres. */
+export class TexelCell {
+  readonly topLeft = new Color();
+  readonly topRight = new Color();
+  readonly bottomLeft = new Color();
+  readonly bottomRight = new Color();
+  readonly fraction = new Vec2();
+
+  interpolate(out: Color): Color {
+    const { x, y } = this.fraction;
+    out.copy(this.topLeft).scale((1 - x) * (1 - y));
+    out.addScaled(this.topRight, x * (1 - y));
+    out.addScaled(this.bottomLeft, (1 - x) * y);
+    return out.addScaled(this.bottomRight, x * y);
+  }
+}
+
+/** Reads an image as linear RGB. Integer images stay as they are, and go through a table. */
+export class Texels {
+  readonly width: number;
+  readonly height: number;
+  private readonly data: Image['data'];
+  private readonly channels: number;
+  /** Zero for a grey image, whose one channel serves as all three. */
+  private readonly channelStep: number;
+  private readonly decoding: Float64Array | undefined;
+
+  constructor({ width, height, data, channels }: Image, isRaw: boolean) {
+    this.width = width;
+    this.height = height;
+    this.data = data;
+    this.channels = channels;
+    this.channelStep = channels >= 3 ? 1 : 0;
+    this.decoding = data instanceof Float32Array ? undefined : decodingTable(256 ** data.BYTES_PER_ELEMENT, isRaw);
+  }
+
+  /** Whether every value is known to be from 0 to 1. */
+  get isNormalized(): boolean {
+    return this.decoding !== undefined;
+  }
+
+  read(column: number, row: number, out: Color): Color {
+    const { data, decoding, channelStep } = this;
+    const at = (row * this.width + column) * this.channels;
+    const r = data[at];
+    const g = data[at + channelStep];
+    const b = data[at + 2 * channelStep];
+    out.r = decoding ? decoding[r] : r;
+    out.g = decoding ? decoding[g] : g;
+    out.b = decoding ? decoding[b] : b;
+    return out;
+  }
+
+  readCell(left: number, right: number, top: number, bottom: number, cell: TexelCell): void {
+    this.read(left, top, cell.topLeft);
+    this.read(right, top, cell.topRight);
+    this.read(left, bottom, cell.bottomLeft);
+    this.read(right, bottom, cell.bottomRight);
+  }
+
+  /** The mean luminance and the largest channel, over the texels that are finite. */
+  measure(): { mean: number; maximum: number } {
+    const texel = new Color();
+    let sum = 0;
+    let maximum = 0;
+    for (let row = 0; row < this.height; row++) {
+      for (let column = 0; column < this.width; column++) {
+        if (!this.read(column, row, texel).isFinite) continue;
+        sum += texel.luminance;
+        maximum = Math.max(maximum, texel.maximum);
+      }
+    }
+    return { mean: sum / (this.width * this.height), maximum };
+  }
+}
+
+const decodingTables = new Map<string, Float64Array>();
+
+function decodingTable(levels: number, isRaw: boolean): Float64Array {
+  const key = `${levels} ${isRaw}`;
+  const decode = (level: number): number => (isRaw ? level / (levels - 1) : srgbToLinear(level / (levels - 1)));
+  const table = decodingTables.get(key) ?? Float64Array.from({ length: levels }, (_, level) => decode(level));
+  decodingTables.set(key, table);
+  return table;
+}

@@ -1,0 +1,69 @@
+import { FilterTable, ImageBlock } from '../core/image-block.js';
+import type { Sampler } from '../core/sampler.js';
+import type { Scene } from '../core/scene.js';
+import { Color } from '../math/color.js';
+import { Ray } from '../math/ray.js';
+import { Vec2 } from '../math/vector.js';
+import type { WorkProcessor } from '../scheduler/serve.js';
+import type { WorkUnit } from './work-units.js';
+
+/** Samples that were NaN or infinite, and so were left out. */
+export interface DroppedSamples {
+  count: number;
+  readonly first: { readonly x: number; readonly y: number; readonly sample: number };
+}
+
+export interface BlockResult {
+  /** Those of an `ImageBlock` for the unit's area. */
+  readonly sums: Float64Array;
+  readonly dropped?: DroppedSamples;
+}
+
+/** One thread's renderer, with its own plugins and its own clone of the sampler. */
+export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
+  private readonly sampler: Sampler;
+  private readonly filter: FilterTable;
+  private dropped: DroppedSamples | undefined = undefined;
+
+  private readonly position = new Vec2();
+  private readonly ray = new Ray();
+  private readonly radiance = new Color();
+
+  constructor(private readonly scene: Scene) {
+    this.sampler = scene.camera.sampler.clone();
+    this.filter = new FilterTable(scene.camera.film.filter);
+  }
+
+  process(unit: WorkUnit): BlockResult {
+    const { area } = unit;
+    const block = new ImageBlock(area, this.filter);
+    this.dropped = undefined;
+    this.sampler.prepare(block);
+    for (let y = area.y; y < area.y + area.height; y++) {
+      for (let x = area.x; x < area.x + area.width; x++) this.renderPixel(x, y, unit, block);
+    }
+    return { sums: block.sums, dropped: this.dropped };
+  }
+
+  private renderPixel(x: number, y: number, { firstSample, sampleCount }: WorkUnit, block: ImageBlock): void {
+    const { sampler, position, ray, radiance } = this;
+    const { camera, integrator, world } = this.scene;
+    sampler.generate(x, y);
+    sampler.setSampleIndex(firstSample);
+    for (let i = 0; i < sampleCount; i++) {
+      sampler.next2D(position);
+      position.x += x;
+      position.y += y;
+      camera.sampleRay(position, sampler, ray);
+      integrator.addRadiance(world, sampler, ray, radiance.fill(0));
+      if (radiance.isFinite) block.put(position, radiance);
+      else this.drop(x, y, firstSample + i);
+      sampler.advance();
+    }
+  }
+
+  private drop(x: number, y: number, sample: number): void {
+    this.dropped ??= { count: 0, first: { x, y, sample } };
+    this.dropped.count++;
+  }
+}

@@ -1,0 +1,49 @@
+import type { SceneDescription } from '../core/description.js';
+import type { Scene } from '../core/scene.js';
+import type { WarningHandler } from '../errors.js';
+import { builtInPlugins } from '../plugins/index.js';
+import { parseSceneFile } from '../xml/parse-scene.js';
+import { buildScene, type SceneResources } from './build-scene.js';
+import { applyOverrides, type SceneOverrides } from './overrides.js';
+import { readSceneFiles } from './scene-files.js';
+
+export interface LoadOptions extends SceneOverrides {
+  /** Values for the scene's `$name`s. They win over its `<default>`s. */
+  readonly defines?: Readonly<Record<string, string>>;
+  readonly onWarning?: WarningHandler;
+}
+
+/** A scene that is checked and in shared memory. It can be rendered any number of times. */
+export class LoadedScene {
+  /** The size of the picture, in pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** Samples for each pixel. */
+  readonly spp: number;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly root: Scene,
+    /** @internal */
+    readonly resources: SceneResources,
+  ) {
+    ({ width: this.width, height: this.height } = root.camera.film.window);
+    this.spp = root.camera.sampler.sampleCount;
+  }
+}
+
+/** Reads a scene file and all that it names. Anything wrong with them is an `InputError`. */
+export async function loadScene(file: string, options: LoadOptions = {}): Promise<LoadedScene> {
+  return loadDescription(parseSceneFile(file, options), options);
+}
+
+export async function loadDescription(parsed: SceneDescription, options: LoadOptions = {}): Promise<LoadedScene> {
+  const description = applyOverrides(parsed, options, builtInPlugins);
+  const read = await readSceneFiles(description, builtInPlugins);
+  const resources = { description, shared: new Map() };
+  // Building it here finds every mistake before a thread starts, and fills in what the threads share.
+  buildScene(resources, { read, onWarning: options.onWarning });
+  // The copy that is kept has no loader, so the decoded files can be freed.
+  return new LoadedScene(buildScene(resources), resources);
+}

@@ -1,0 +1,65 @@
+import { randomBytes } from 'node:crypto';
+import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '../errors.js';
+import type { RgbImage } from '../formats/image.js';
+import { imageEncoderFor } from '../formats/write-image.js';
+
+/** Writes a PNG, EXR or PFM file, by its extension. If that fails, a file that was there is left as it was. */
+export async function writeImage(file: string, image: RgbImage): Promise<void> {
+  const bytes = await imageEncoderFor(file)(image);
+  await throughTemporary(file, bytes, rename);
+}
+
+/** Finds out now, rather than after a long render, whether `writeImage` would fail. */
+export async function checkWritable(file: string): Promise<void> {
+  imageEncoderFor(file);
+  await throughTemporary(file, new Uint8Array(0), async () => {});
+}
+
+async function throughTemporary(
+  file: string,
+  bytes: Uint8Array,
+  finish: (temporary: string, target: string) => Promise<void>,
+): Promise<void> {
+  // Renaming onto a symbolic link would replace the link, not the file that it leads to.
+  const target = await realpath(file).catch(() => file);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 32)}.${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    const mode = await modeToKeep(target);
+    const handle = await open(temporary, 'wx', mode);
+    try {
+      await handle.writeFile(bytes);
+      await handle.datasync();
+    } finally {
+      await handle.close();
+    }
+    await finish(temporary, target);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(`Cannot write this file: ${CAUSES[code] ?? message}.`, { file });
+  } finally {
+    await rm(temporary, { force: true }).catch(() => {});
+  }
+}
+
+/** The permissions of the file that is to be replaced, if there is one. */
+async function modeToKeep(file: string): Promise<number | undefined> {
+  const existing = await stat(file).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT') throw error;
+  });
+  if (!existing) return undefined;
+  if (!existing.isFile()) throw new Error(existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+  await access(file, constants.W_OK);
+  return existing.mode;
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'a part of its path is not a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
