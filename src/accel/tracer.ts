@@ -1,5 +1,5 @@
 import type { Ray } from '../math/ray.js';
-import { Vec2 } from '../math/vector.js';
+import { Vec2, Vec3 } from '../math/vector.js';
 import type { Bvh } from './bvh.js';
 import { traversalWasm } from './kernel.generated.js';
 import {
@@ -8,6 +8,7 @@ import {
   QUERY_DIRECTION,
   QUERY_DISTANCE,
   QUERY_DOUBLES,
+  QUERY_NORMAL,
   QUERY_ORIGIN,
   QUERY_PRIMITIVE,
   QUERY_SHAPE,
@@ -22,6 +23,8 @@ export class RayHit {
   primitive = 0;
   /** The weights of a triangle's second and third corner. Rounding can leave them just outside the triangle. */
   readonly barycentrics = new Vec2();
+  /** For a triangle, the side from which its corners run anticlockwise. Other shapes must set it themselves. */
+  readonly geometricNormal = new Vec3(0, 0, 1);
 }
 
 type KernelEntry = (query: number, root: number) => number;
@@ -34,11 +37,13 @@ export class Tracer {
   private readonly address: number;
   /** Rays go through memory, since V8 boxes the doubles in any call that it does not inline. */
   private readonly query: Float64Array;
+  private readonly words: Int32Array;
 
   constructor({ memory, root }: Bvh) {
     // Growing a shared memory is atomic, so the new page is this tracer's alone.
     const start = memory.grow(1) * PAGE_BYTES;
     this.query = new Float64Array(memory.buffer, start, QUERY_DOUBLES);
+    this.words = new Int32Array(memory.buffer, start, QUERY_PRIMITIVE + 1);
     this.address = start | 0;
     this.root = root;
     const kernel = instantiate<{ intersect: KernelEntry; isOccluded: KernelEntry }>(traversalWasm, memory);
@@ -50,12 +55,13 @@ export class Tracer {
   intersect(ray: Ray, hit: RayHit): boolean {
     this.setRay(ray);
     if (this.findNearest(this.address, this.root) === 0) return false;
-    const query = this.query;
+    const { query, words } = this;
     hit.distance = query[QUERY_DISTANCE];
-    hit.shapeIndex = query[QUERY_SHAPE] | 0;
-    hit.primitive = query[QUERY_PRIMITIVE] | 0;
+    hit.shapeIndex = words[QUERY_SHAPE];
+    hit.primitive = words[QUERY_PRIMITIVE];
     hit.barycentrics.x = query[QUERY_BARYCENTRICS];
     hit.barycentrics.y = query[QUERY_BARYCENTRICS + 1];
+    hit.geometricNormal.set(query[QUERY_NORMAL], query[QUERY_NORMAL + 1], query[QUERY_NORMAL + 2]);
     return true;
   }
 

@@ -18,8 +18,9 @@ export enum BsdfType {
   Delta1DReflection = 0x00080,
   Delta1DTransmission = 0x00100,
 
-  /** Changes when turned about the normal. This and the next make shapes compute uv and tangents. */
+  /** Changes when turned about the normal. Only then do shapes compute tangents. */
   Anisotropic = 0x01000,
+  /** Reads the texture coordinates. Only then do shapes compute them. */
   SpatiallyVarying = 0x02000,
   /** Differs between the two transport modes. */
   NonSymmetric = 0x04000,

@@ -79,7 +79,7 @@ export abstract class Bsdf extends SceneObject {
     return out.copy(hit.frame);
   }
 
-  /** The derivatives of `getFrame` by u and v, as finite differences. The hit must be parametrized. */
+  /** The derivatives of `getFrame` by u and v, as finite differences. The hit must have tangents. */
   getFrameDerivative(hit: SurfaceHit, du: Frame, dv: Frame): void {
     hit.shape.getNormalDerivative(hit, dndu, dndv);
     this.getFrame(hit, centre);

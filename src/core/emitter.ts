@@ -7,6 +7,7 @@ import { SurfaceHit } from './surface-hit.js';
 
 /** Light that arrives at a point from one direction, blockers aside. */
 export class LightSample {
+  emitter!: Emitter;
   /** Towards the light, in world space. */
   readonly direction = new Vec3();
   readonly radiance = new Color();
@@ -30,8 +31,11 @@ export abstract class Emitter extends SceneObject {
     return false;
   }
 
-  /** Chooses a direction from a point to this light. It may change `u`. Returns false if no light comes that way. */
+  /** Chooses a direction from a point to this light: sets all but the radiance. False if no light comes that way. */
   abstract sample(from: Vec3, u: Vec2, light: LightSample): boolean;
+
+  /** Sets the radiance of a sample. This is a step of its own, since most samples turn out to be blocked. */
+  abstract shine(light: LightSample): void;
 
   /** For a ray that reached this light, sets `light.radiance` and the `light.pdf` that `sample` has for that ray. */
   abstract evaluate(ray: Ray, hit: SurfaceHit, light: LightSample): void;

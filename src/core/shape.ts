@@ -14,8 +14,9 @@ import type { SurfaceHit } from './surface-hit.js';
 export abstract class Shape extends SceneObject {
   bsdf!: Bsdf;
   emitter: Emitter | undefined = undefined;
-  /** Whether hits get texture coordinates and tangents. They cost time, so only a shape whose plugins use them does. */
-  isParametrized = false;
+  /** Whether hits get texture coordinates, and tangents. Both cost time, so only where a plugin's flags ask for them. */
+  hasUv = false;
+  hasTangents = false;
   /** Known once a shape with an emitter is activated. */
   protected area = Number.NaN;
 
@@ -30,10 +31,10 @@ export abstract class Shape extends SceneObject {
   /** What the BVH needs of the shape. */
   abstract get geometry(): Geometry;
 
-  /** From what traversal found, fills in the point, its clearance, both normals and the parametrization. */
-  abstract completeHit(ray: Ray, hit: SurfaceHit): void;
+  /** From the point and what traversal found, fills in both normals, and the uv and tangents where they are wanted. */
+  abstract completeHit(hit: SurfaceHit): void;
 
-  /** Fills in the same for a point chosen uniformly by area. It may change `u`. */
+  /** Fills in the point as well, for a point chosen uniformly by area. It may change `u`. */
   abstract samplePoint(u: Vec2, hit: SurfaceHit): void;
 
   /** Readies `samplePoint`, and returns the area. */
@@ -50,7 +51,7 @@ export abstract class Shape extends SceneObject {
     const { source, direction } = light;
     this.samplePoint(u, source);
     source.distance = direction.setDifference(source.point, from).length;
-    direction.normalize();
+    direction.scale(1 / source.distance);
     this.convertAreaPdf(direction, source, light);
   }
 
@@ -74,8 +75,9 @@ export abstract class Shape extends SceneObject {
     this.bsdf ??= this.context.create<Bsdf>(ClassType.Bsdf, 'diffuse', [
       { name: 'reflectance', type: 'float', value: reflectance },
     ]);
-    this.isParametrized =
-      this.bsdf.hasComponent(BsdfType.SpatiallyVarying | BsdfType.Anisotropic) || !!this.emitter?.isSpatiallyVarying;
+    this.hasTangents = this.bsdf.hasComponent(BsdfType.Anisotropic);
+    this.hasUv =
+      this.hasTangents || this.bsdf.hasComponent(BsdfType.SpatiallyVarying) || !!this.emitter?.isSpatiallyVarying;
     if (!this.emitter) return;
     this.area = this.prepareSampling();
     if (!(this.area > 0)) throw new InputError(`The ${this} has no area, so it cannot emit light.`);

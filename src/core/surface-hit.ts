@@ -5,20 +5,20 @@ import { Vec2, Vec3 } from '../math/vector.js';
 import type { Shape } from './shape.js';
 
 /** Eight times what rounding a coordinate to single precision can move it, relative to its size. */
-export const ROUNDING_BOUND = 2 ** -21;
+const POINT_ERROR = 2 ** -21;
+/** Far more than double precision gets wrong along a ray, relative to its length. It counts only near the origin. */
+const DISTANCE_ERROR = 2 ** -36;
 
 /** A point on a shape, in world space: Mitsuba's `Intersection`. The caller owns it, and it is filled in place. */
 export class SurfaceHit extends RayHit {
   shape!: Shape;
   readonly point = new Vec3();
-  /** How far from the surface a ray must start, so that it cannot hit the same spot again. */
-  clearance = Number.NaN;
-  readonly geometricNormal = new Vec3(0, 0, 1);
-  /** The shading frame. Its tangent follows `dpdu` where the shape is parametrized. */
+  /** The shading frame. Its tangent follows `dpdu` where the shape has that. */
   readonly frame = new Frame();
 
-  /** Texture coordinates, and the point's derivatives by them. Filled only where `Shape.isParametrized`. */
+  /** Filled only if `Shape.hasUv`. */
   readonly uv = new Vec2();
+  /** The point's derivatives by u and v. Filled only if `Shape.hasTangents`. */
   readonly dpdu = new Vec3(1, 0, 0);
   readonly dpdv = new Vec3(0, 1, 0);
 
@@ -31,12 +31,13 @@ export class SurfaceHit extends RayHit {
 
   /** The point, moved clear of the surface on the side that a world direction points to. */
   stepOff(direction: Vec3, out: Vec3): Vec3 {
-    const { point, geometricNormal: normal } = this;
-    const step = normal.dot(direction) > 0 ? this.clearance : -this.clearance;
-    out.x = point.x + step * normal.x;
-    out.y = point.y + step * normal.y;
-    out.z = point.z + step * normal.z;
-    return out;
+    const normal = this.geometricNormal;
+    return out.setAlong(this.point, normal, normal.dot(direction) > 0 ? this.clearance : -this.clearance);
+  }
+
+  /** How far from the surface a ray must start, so that it cannot hit the same spot again. */
+  get clearance(): number {
+    return POINT_ERROR * this.point.absoluteSum + DISTANCE_ERROR * this.distance;
   }
 
   copy(hit: SurfaceHit): this {
@@ -44,7 +45,6 @@ export class SurfaceHit extends RayHit {
     this.shapeIndex = hit.shapeIndex;
     this.primitive = hit.primitive;
     this.distance = hit.distance;
-    this.clearance = hit.clearance;
     this.barycentrics.copy(hit.barycentrics);
     this.point.copy(hit.point);
     this.geometricNormal.copy(hit.geometricNormal);

@@ -1,7 +1,7 @@
 import type { Bvh } from '../accel/bvh.js';
 import { Tracer } from '../accel/tracer.js';
 import { Ray } from '../math/ray.js';
-import { type Vec2, Vec3 } from '../math/vector.js';
+import type { Vec2 } from '../math/vector.js';
 import type { Emitter, LightSample } from './emitter.js';
 import type { Shape } from './shape.js';
 import type { SurfaceHit } from './surface-hit.js';
@@ -11,7 +11,6 @@ export class World {
   private readonly tracer: Tracer;
   private readonly environment: Emitter | undefined;
   private readonly shadowRay = new Ray();
-  private readonly shadowEnd = new Vec3();
 
   constructor(
     bvh: Bvh,
@@ -26,8 +25,9 @@ export class World {
     if (!this.tracer.intersect(ray, hit)) return false;
     const shape = this.shapes[hit.shapeIndex];
     hit.shape = shape;
-    shape.completeHit(ray, hit);
-    if (shape.isParametrized) hit.frame.completeAlong(hit.dpdu);
+    hit.point.setAlong(ray.origin, ray.direction, hit.distance);
+    shape.completeHit(hit);
+    if (shape.hasTangents) hit.frame.completeAlong(hit.dpdu);
     else hit.frame.complete();
     return true;
   }
@@ -38,7 +38,8 @@ export class World {
     if (count === 0) return false;
     const index = (u.x * count) | 0;
     u.x = u.x * count - index;
-    if (!this.emitters[index].sample(from.point, u, light)) return false;
+    light.emitter = this.emitters[index];
+    if (!light.emitter.sample(from.point, u, light)) return false;
     light.pdf /= count;
     return true;
   }
@@ -63,9 +64,10 @@ export class World {
       ray.direction.copy(light.direction);
       ray.length = Number.POSITIVE_INFINITY;
     } else {
-      light.source.stepOff(ray.direction.copy(light.direction).negate(), this.shadowEnd);
-      ray.length = ray.direction.setDifference(this.shadowEnd, ray.origin).length;
-      ray.direction.normalize();
+      const { point, geometricNormal: normal, clearance } = light.source;
+      ray.direction.setAlong(point, normal, normal.dot(light.direction) < 0 ? clearance : -clearance);
+      ray.direction.setDifference(ray.direction, ray.origin);
+      ray.length = 1;
     }
     return !this.tracer.isOccluded(ray);
   }

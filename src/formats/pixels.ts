@@ -13,12 +13,13 @@ export function checkImageSize(width: number, height: number, file: string): voi
 
 /** Codecs give RGBA whatever the file holds. This copies the channels that it really has. */
 export function copyFromRgba(rgba: ArrayLike<number>, target: Uint8Array | Uint16Array, channels: number): void {
-  for (let from = 0, to = 0; to < target.length; from += 4) {
-    target[to++] = rgba[from];
-    if (channels >= 3) {
-      target[to++] = rgba[from + 1];
-      target[to++] = rgba[from + 2];
+  if (channels === 3) {
+    for (let from = 0, to = 0; to < target.length; from += 4, to += 3) {
+      target[to] = rgba[from];
+      target[to + 1] = rgba[from + 1];
+      target[to + 2] = rgba[from + 2];
     }
-    if (channels === 2 || channels === 4) target[to++] = rgba[from + 3];
-  }
+  } else if (channels === 4) target.set(rgba);
+  // Grey is in the first channel and alpha in the last.
+  else for (let to = 0; to < target.length; to++) target[to] = rgba[channels === 1 ? 4 * to : 2 * to + (to & 1)];
 }

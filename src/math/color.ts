@@ -27,6 +27,10 @@ export class Color {
     return this;
   }
 
+  setScaled(c: Color, factor: number): this {
+    return this.set(c.r * factor, c.g * factor, c.b * factor);
+  }
+
   add(c: Color): this {
     this.r += c.r;
     this.g += c.g;

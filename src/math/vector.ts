@@ -20,13 +20,6 @@ export class Vec2 {
     this.y = v.y;
     return this;
   }
-
-  swap(): this {
-    const { x } = this;
-    this.x = this.y;
-    this.y = x;
-    return this;
-  }
 }
 
 export class Vec3 {
@@ -94,12 +87,7 @@ export class Vec3 {
   }
 
   normalize(): this {
-    const { x, y, z } = this;
-    const factor = 1 / Math.sqrt(x * x + y * y + z * z);
-    this.x = x * factor;
-    this.y = y * factor;
-    this.z = z * factor;
-    return this;
+    return this.setNormalized(this.x, this.y, this.z);
   }
 
   setDifference(a: Vec3, b: Vec3): this {
@@ -107,6 +95,31 @@ export class Vec3 {
     this.y = a.y - b.y;
     this.z = a.z - b.z;
     return this;
+  }
+
+  /** The point that is `distance` times `direction` from `origin`. */
+  setAlong(origin: Vec3, direction: Vec3, distance: number): this {
+    this.x = origin.x + distance * direction.x;
+    this.y = origin.y + distance * direction.y;
+    this.z = origin.z + distance * direction.z;
+    return this;
+  }
+
+  setScaled(v: Vec3, factor: number): this {
+    this.x = v.x * factor;
+    this.y = v.y * factor;
+    this.z = v.z * factor;
+    return this;
+  }
+
+  setNormalized(x: number, y: number, z: number): this {
+    const factor = 1 / Math.sqrt(x * x + y * y + z * z);
+    return this.set(x * factor, y * factor, z * factor);
+  }
+
+  /** The unit vector along the sum of two others. */
+  setHalfway(a: Vec3, b: Vec3): this {
+    return this.setNormalized(a.x + b.x, a.y + b.y, a.z + b.z);
   }
 
   setCross(a: Vec3, b: Vec3): this {

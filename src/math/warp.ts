@@ -5,6 +5,21 @@ import { Vec2, type Vec3 } from './vector.js';
 
 const disk = new Vec2();
 
+/** Within ±π/4 this Taylor series is good to 1e-11, and with a square root, faster than Math.sin and Math.cos. */
+function shortSine(angle: number): number {
+  const s = angle * angle;
+  return angle * (1 - s * (1 / 6 - s * (1 / 120 - s * (1 / 5040 - s * (1 / 362880 - s * (1 / 39916800))))));
+}
+
+/** The cosine and the sine of an angle that is given in whole turns. */
+export function turnsToCircle(turns: number, out: Vec2): Vec2 {
+  // A quarter of the angle, doubled twice.
+  const sine = shortSine((Math.PI / 2) * (turns - Math.floor(turns + 0.5)));
+  const halfSine = 2 * sine * Math.sqrt(1 - sine * sine);
+  const halfCosine = 1 - 2 * sine * sine;
+  return out.set(1 - 2 * halfSine * halfSine, 2 * halfSine * halfCosine);
+}
+
 /** The concentric map of Shirley and Chiu 1997. */
 export function squareToDisk(u: Vec2, out: Vec2): Vec2 {
   const a = 2 * u.x - 1;
@@ -12,9 +27,7 @@ export function squareToDisk(u: Vec2, out: Vec2): Vec2 {
   const isWide = a * a > b * b;
   const radius = isWide ? a : b;
   const angle = radius === 0 ? 0 : (Math.PI / 4) * ((isWide ? b : a) / radius);
-  // Within ±π/4 this Taylor series is good to 1e-11, and several times faster than Math.sin with Math.cos.
-  const s = angle * angle;
-  const sine = angle * (1 - s * (1 / 6 - s * (1 / 120 - s * (1 / 5040 - s * (1 / 362880 - s * (1 / 39916800))))));
+  const sine = shortSine(angle);
   const cosine = Math.sqrt(1 - sine * sine);
   out.x = radius * (isWide ? cosine : sine);
   out.y = radius * (isWide ? sine : cosine);
@@ -67,32 +80,4 @@ export function squareToTriangle(u: Vec2, out: Vec2): Vec2 {
   out.x = y > x ? x / 2 : x - y / 2;
   out.y = y > x ? y - x / 2 : y / 2;
   return out;
-}
-
-/** A density on the unit square that is bilinear between four corner weights, which must not all be zero. */
-export class BilinearPatch {
-  topLeft = Number.NaN;
-  topRight = Number.NaN;
-  bottomLeft = Number.NaN;
-  bottomRight = Number.NaN;
-
-  sample(u: Vec2, out: Vec2): Vec2 {
-    const { topLeft, topRight, bottomLeft, bottomRight } = this;
-    const y = sampleRamp(u.y, topLeft + topRight, bottomLeft + bottomRight);
-    out.x = sampleRamp(u.x, topLeft + y * (bottomLeft - topLeft), topRight + y * (bottomRight - topRight));
-    out.y = y;
-    return out;
-  }
-
-  /** The density, times the mean of the four weights. */
-  weightAt({ x, y }: Vec2): number {
-    const top = this.topLeft + x * (this.topRight - this.topLeft);
-    return top + y * (this.bottomLeft + x * (this.bottomRight - this.bottomLeft) - top);
-  }
-}
-
-/** Inverts the integral of a straight line from `start` to `end`, in the form that does not cancel. */
-function sampleRamp(u: number, start: number, end: number): number {
-  const denominator = start + Math.sqrt(start * start + u * (end * end - start * start));
-  return denominator > 0 ? (u * (start + end)) / denominator : u;
 }

@@ -2,6 +2,7 @@ import type { SceneDescription } from '../core/description.js';
 import type { Scene } from '../core/scene.js';
 import type { WarningHandler } from '../errors.js';
 import { builtInPlugins } from '../plugins/index.js';
+import { threadCount } from '../scheduler/threads.js';
 import { parseSceneFile } from '../xml/parse-scene.js';
 import { buildScene, type SceneResources } from './build-scene.js';
 import { applyOverrides, type SceneOverrides } from './overrides.js';
@@ -10,6 +11,8 @@ import { readSceneFiles } from './scene-files.js';
 export interface LoadOptions extends SceneOverrides {
   /** Values for the scene's `$name`s. They win over its `<default>`s. */
   readonly defines?: Readonly<Record<string, string>>;
+  /** The most threads that decode files. The default is one for each core. */
+  readonly threads?: number;
   readonly onWarning?: WarningHandler;
 }
 
@@ -40,7 +43,7 @@ export async function loadScene(file: string, options: LoadOptions = {}): Promis
 
 export async function loadDescription(parsed: SceneDescription, options: LoadOptions = {}): Promise<LoadedScene> {
   const description = applyOverrides(parsed, options, builtInPlugins);
-  const read = await readSceneFiles(description, builtInPlugins);
+  const read = await readSceneFiles(description, builtInPlugins, threadCount(options.threads));
   const resources = { description, shared: new Map() };
   // Building it here finds every mistake before a thread starts, and fills in what the threads share.
   buildScene(resources, { read, onWarning: options.onWarning });

@@ -35,7 +35,8 @@ export function applyOverrides(
     const sampler = editor.childOf(camera, ClassType.Sampler, DEFAULT_SAMPLER);
     editor.replace(sampler, overrides.sampler, ['sample_count', 'seed']);
     editor.set(sampler, { sample_count: overrides.spp, seed: overrides.seed });
-    editor.set(editor.childOf(camera, ClassType.Film, DEFAULT_FILM), { ...overrides.size });
+    const film = editor.childOf(camera, ClassType.Film, DEFAULT_FILM);
+    editor.set(film, { width: overrides.size?.width, height: overrides.size?.height });
   }
   return { ...scene, nodes: editor.nodes };
 }

@@ -1,8 +1,8 @@
-import { availableParallelism } from 'node:os';
 import { FilterTable, ImageBlock } from '../core/image-block.js';
-import { InputError, type WarningHandler } from '../errors.js';
+import type { WarningHandler } from '../errors.js';
 import type { RgbImage } from '../formats/image.js';
 import { type ParallelProcess, runProcess } from '../scheduler/run-process.js';
+import { threadCount } from '../scheduler/threads.js';
 import type { BlockResult, DroppedSamples } from './block-renderer.js';
 import type { LoadedScene } from './load-scene.js';
 import { type WorkUnit, workUnits } from './work-units.js';
@@ -27,15 +27,10 @@ export interface RenderResult {
   readonly droppedSamples: number;
 }
 
-export const MOST_THREADS = 1024;
-
 export async function render(scene: LoadedScene, options: RenderOptions = {}): Promise<RenderResult> {
-  const { threads = Math.min(availableParallelism(), MOST_THREADS), signal, onProgress, onWarning } = options;
-  if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
-    throw new InputError(`The number of threads must be from 1 to ${MOST_THREADS}, but is ${threads}.`);
-  }
+  const { threads, signal, onProgress, onWarning } = options;
   const process = new RenderProcess(scene, onProgress);
-  await runProcess(process, threads, signal);
+  await runProcess(process, threadCount(threads), signal);
   if (process.dropped) onWarning?.({ reason: describeDropped(process.dropped) });
   return { image: process.film.develop(), droppedSamples: process.dropped?.count ?? 0 };
 }

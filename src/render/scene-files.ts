@@ -1,31 +1,68 @@
+import { statSync } from 'node:fs';
 import type { FileContents, FileFormat } from '../core/build-context.js';
 import type { SceneDescription, SceneNode } from '../core/description.js';
 import { findPlugin, type Registry } from '../core/registry.js';
 import type { Loader } from '../core/scene-builder.js';
+import type { SourcePosition } from '../errors.js';
 import { readObj } from '../formats/obj.js';
 import { readImage } from '../formats/read-image.js';
+import { runProcess } from '../scheduler/run-process.js';
 import { findFile, readFileBytes } from '../xml/files.js';
+
+/** A file that a plugin names, and where it was found. */
+export interface FileRequest {
+  readonly format: FileFormat;
+  readonly file: string;
+  readonly position?: SourcePosition;
+}
 
 type Decoder<F extends FileFormat> = (bytes: Uint8Array, file: string) => FileContents[F] | Promise<FileContents[F]>;
 
 const DECODERS: { readonly [F in FileFormat]: Decoder<F> } = { image: readImage, obj: readObj };
 
+export async function decodeFile({ format, file, position }: FileRequest): Promise<unknown> {
+  return DECODERS[format](readFileBytes(file, position), file);
+}
+
 /** Decodes each file that the scene's plugins name, once however often it is named. */
-export async function readSceneFiles(description: SceneDescription, registry: Registry): Promise<Loader['read']> {
-  const byPath = new Map<string, unknown>();
-  const byName = new Map<string, unknown>();
+export async function readSceneFiles(
+  description: SceneDescription,
+  registry: Registry,
+  threads: number,
+): Promise<Loader['read']> {
+  const byPath = new Map<string, FileRequest>();
+  const byName = new Map<string, FileRequest>();
   for (const node of usedNodes(description)) {
     const { parameters } = findPlugin(registry, node);
     for (const { name, type, value, position } of node.properties) {
       const format = Object.hasOwn(parameters, name) ? parameters[name].fileFormat : undefined;
       if (!format || type !== 'string') continue;
       const file = findFile(value, description.searchPaths, position);
-      const key = `${format} ${file}`;
-      if (!byPath.has(key)) byPath.set(key, await DECODERS[format](readFileBytes(file, position), file));
-      byName.set(`${format} ${value}`, byPath.get(key));
+      const request = byPath.get(`${format} ${file}`) ?? { format, file, position };
+      byPath.set(`${format} ${file}`, request);
+      byName.set(`${format} ${value}`, request);
     }
   }
-  return <F extends FileFormat>(format: F, name: string) => byName.get(`${format} ${name}`) as FileContents[F];
+  const contents = await decodeAll([...byPath.values()], threads);
+  return <F extends FileFormat>(format: F, name: string) =>
+    contents.get(byName.get(`${format} ${name}`)) as FileContents[F];
+}
+
+/** A thread takes about as long to start as this many bytes take to decode. */
+const BYTES_WORTH_A_THREAD = 4 << 20;
+
+async function decodeAll(requests: FileRequest[], mostThreads: number): Promise<Map<unknown, unknown>> {
+  const contents = new Map<unknown, unknown>();
+  const bytes = requests.reduce((sum, { file }) => sum + statSync(file).size, 0);
+  const threads = Math.min(mostThreads, requests.length, Math.floor(bytes / BYTES_WORTH_A_THREAD));
+  if (threads <= 1) {
+    for (const request of requests) contents.set(request, await decodeFile(request));
+    return contents;
+  }
+  const workerModule = new URL('./decode-worker.js', import.meta.url);
+  const commit = (request: FileRequest, decoded: unknown): void => void contents.set(request, decoded);
+  await runProcess({ workerModule, resources: undefined, units: requests.values(), commit }, threads);
+  return contents;
 }
 
 function usedNodes({ nodes, root }: SceneDescription): Set<SceneNode> {

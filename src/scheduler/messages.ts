@@ -6,7 +6,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { readonly kind: 'result'; readonly index: number; readonly result: unknown }
-  | { readonly kind: 'failure'; readonly error: PackedError };
+  | { readonly kind: 'failure'; readonly index?: number; readonly error: PackedError };
 
 /** Posting an error keeps its message and stack, but not its class. */
 export type PackedError = { readonly reason: string; readonly position?: SourcePosition } | { readonly thrown: Error };

@@ -19,7 +19,7 @@ const UNITS_IN_FLIGHT = 2;
 const MOST_UNCOMMITTED = 64;
 
 /**
- * Runs a process on new worker threads. The first error, of a worker or of the process, ends it and is thrown.
+ * Runs a process on new worker threads. An error ends it and is thrown; of several units' errors, the earliest unit's.
  * When the promise settles, no thread is left.
  */
 export async function runProcess<Unit, Result>(
@@ -49,14 +49,14 @@ function startWorker(module: URL): Worker {
   return new Worker(module, { execArgv });
 }
 
-interface Ticket<Unit, Result> {
+interface Ticket<Unit> {
   readonly unit: Unit;
-  outcome?: { readonly result: Result };
+  reply?: FromWorker;
 }
 
 class Dispatcher<Unit, Result> {
   private readonly load = new Map<Worker, number>();
-  private readonly uncommitted = new Map<number, Ticket<Unit, Result>>();
+  private readonly uncommitted = new Map<number, Ticket<Unit>>();
   private issued = 0;
   private committed = 0;
 
@@ -101,18 +101,15 @@ class Dispatcher<Unit, Result> {
   }
 
   private receive(worker: Worker, message: FromWorker): void {
-    if (message.kind === 'failure') throw unpackError(message.error);
+    const ticket = this.uncommitted.get(message.index ?? -1);
+    if (ticket) ticket.reply = message;
+    else if (message.kind === 'failure') throw unpackError(message.error);
     this.addLoad(worker, -1);
-    const ticket = this.uncommitted.get(message.index);
-    if (ticket) ticket.outcome = { result: message.result as Result };
 
-    for (
-      let first = this.uncommitted.get(this.committed);
-      first?.outcome;
-      first = this.uncommitted.get(this.committed)
-    ) {
+    for (let first = this.uncommitted.get(this.committed); first?.reply; first = this.uncommitted.get(this.committed)) {
+      if (first.reply.kind === 'failure') throw unpackError(first.reply.error);
       this.uncommitted.delete(this.committed++);
-      this.process.commit(first.unit, first.outcome.result);
+      this.process.commit(first.unit, first.reply.result as Result);
     }
     this.dispatch();
   }

@@ -3,7 +3,7 @@ import { type FromWorker, packError, type ToWorker } from './messages.js';
 
 /** Does work units inside a worker. A result must depend only on the unit and the resources. */
 export interface WorkProcessor<Unit, Result> {
-  process(unit: Unit): Result;
+  process(unit: Unit): Result | Promise<Result>;
 }
 
 /** The body of a worker's entry module: builds a processor from each process's resources, and feeds it the units. */
@@ -13,12 +13,12 @@ export function serve<Resources, Unit, Result>(create: (resources: Resources) =>
   const reply = (message: FromWorker): void => port.postMessage(message);
   let processor: WorkProcessor<Unit, Result>;
 
-  port.on('message', (message: ToWorker) => {
+  port.on('message', async (message: ToWorker) => {
     try {
       if (message.kind === 'resources') processor = create(message.resources as Resources);
-      else reply({ kind: 'result', index: message.index, result: processor.process(message.unit as Unit) });
+      else reply({ kind: 'result', index: message.index, result: await processor.process(message.unit as Unit) });
     } catch (error) {
-      reply({ kind: 'failure', error: packError(error) });
+      reply({ kind: 'failure', index: message.kind === 'unit' ? message.index : undefined, error: packError(error) });
     }
   });
 }

@@ -15,8 +15,9 @@ export function hitQuadric(query: Query, quadric: usize, tag: i32): bool {
   if (!(distance > 0 && distance < query.distance)) return false;
 
   query.distance = distance;
-  query.shape = load<f64>(quadric, 8 * QUADRIC_SHAPE);
+  query.shape = i32(load<f64>(quadric, 8 * QUADRIC_SHAPE));
   query.primitive = 0;
+  query.triangle = 0;
   return true;
 }
 

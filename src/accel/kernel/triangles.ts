@@ -93,9 +93,33 @@ function hitPiercedTriangle(query: Query, lane: usize): bool {
   query.distance = distance;
   query.barycentric1 = edgeB * normalization;
   query.barycentric2 = edgeC * normalization;
-  query.shape = f64(load<i32>(lane, LEAF_SHAPES));
-  query.primitive = f64(load<i32>(lane, LEAF_PRIMITIVES));
+  query.triangle = lane;
   return true;
+}
+
+/** Fills in the rest of the hit for the triangle that proved nearest, while its leaf is still in the cache. */
+export function describeTriangle(query: Query): void {
+  const x = query.triangle;
+  const y = x + LEAF_AXIS_STRIDE;
+  const z = y + LEAF_AXIS_STRIDE;
+  const normalX = projectedArea(y, z);
+  const normalY = projectedArea(z, x);
+  const normalZ = projectedArea(x, y);
+  const scale = 1 / sqrt(normalX * normalX + normalY * normalY + normalZ * normalZ);
+  query.normalX = normalX * scale;
+  query.normalY = normalY * scale;
+  query.normalZ = normalZ * scale;
+  query.shape = load<i32>(query.triangle, LEAF_SHAPES);
+  query.primitive = load<i32>(query.triangle, LEAF_PRIMITIVES);
+}
+
+/** Twice the signed area of a triangle's shadow on the plane of two axes. */
+function projectedArea(u: usize, v: usize): f64 {
+  return side(u, 1) * side(v, 2) - side(v, 1) * side(u, 2);
+}
+
+function side(axis: usize, corner: usize): f64 {
+  return coordinate(axis, corner) - coordinate(axis, 0);
 }
 
 function coordinate(axis: usize, corner: usize): f64 {

@@ -38,7 +38,7 @@ export class Diffuse extends Bsdf {
   evaluate(query: BsdfQuery, measure: Measure): void {
     if (measure === Measure.SolidAngle && query.isInFront && query.accepts(BsdfType.DiffuseReflection, 0)) {
       query.pdf = cosineHemispherePdf(query.wo);
-      query.value.copy(this.reflectance.eval(query.hit)).scale(query.pdf);
+      query.value.setScaled(this.reflectance.eval(query.hit), query.pdf);
     } else query.setZero();
   }
 

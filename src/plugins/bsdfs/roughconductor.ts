@@ -41,7 +41,7 @@ export class RoughConductor extends Bsdf {
       return;
     }
     const { hit, wi, wo } = query;
-    const facet = this.facet.copy(wi).add(wo).normalize();
+    const facet = this.facet.setHalfway(wi, wo);
     const { density, visibility, pdf } = this.roughness.at(hit).evaluate(wi, wo, facet);
     query.pdf = pdf / (4 * wi.dot(facet));
     this.metal.reflectance(hit, wi, facet, query.value).scale((density * visibility) / (4 * wi.z));

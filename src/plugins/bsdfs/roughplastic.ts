@@ -91,7 +91,7 @@ export class RoughPlastic extends Bsdf {
 
   private addCoat(query: BsdfQuery): void {
     const { hit, wi, wo } = query;
-    const facet = this.facet.copy(wi).add(wo).normalize();
+    const facet = this.facet.setHalfway(wi, wo);
     const { density, visibility, pdf } = this.distribution.evaluate(wi, wo, facet);
     const { reflectance } = this.boundary.meet(wi, facet);
     query.value.addScaled(this.base.tint.eval(hit), (reflectance * density * visibility) / (4 * wi.z));

@@ -65,11 +65,10 @@ export abstract class TiltedBsdf extends BsdfWrapper {
     const outgoingTilt = query.wo.z / wo.z;
     query.wi.copy(wi);
     query.wo.copy(wo);
-    if (!(outgoingTilt > 0)) return false;
-    if (query.mode === TransportMode.Radiance) query.value.scale(this.shadowing(wo));
-    // The adjoint: light comes along `wi`, and the tilted cosine belongs to it (Veach 1997, section 5.3).
-    else if (incomingTilt > 0) query.value.scale((this.shadowing(wi) * incomingTilt) / outgoingTilt);
-    else return false;
+    if (!(incomingTilt > 0 && outgoingTilt > 0)) return false;
+    // In the adjoint, light comes along `wi`, and the tilted cosine belongs to that (Veach 1997, section 5.3).
+    const isAdjoint = query.mode === TransportMode.Importance;
+    query.value.scale(isAdjoint ? (this.shadowing(wi) * incomingTilt) / outgoingTilt : this.shadowing(wo));
     return true;
   }
 

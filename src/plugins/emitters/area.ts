@@ -42,10 +42,13 @@ export class AreaLight extends Emitter {
     const { source } = light;
     this.shape.sampleDirection(from, u, light);
     if (!(source.frame.normal.dot(light.direction) < 0 && light.pdf < Number.POSITIVE_INFINITY)) return false;
-    source.shape = this.shape;
-    light.radiance.copy(this.radiance.eval(source));
     light.isFromEnvironment = false;
     return true;
+  }
+
+  shine({ source, radiance }: LightSample): void {
+    source.shape = this.shape;
+    radiance.copy(this.radiance.eval(source));
   }
 
   evaluate(ray: Ray, hit: SurfaceHit, light: LightSample): void {

@@ -28,16 +28,16 @@ export class ConstantEnvironment extends Emitter {
   sample(_from: Vec3, u: Vec2, light: LightSample): boolean {
     WHOLE_SPHERE.sample(u, light.direction);
     light.isFromEnvironment = true;
-    this.shine(light);
+    light.pdf = WHOLE_SPHERE.pdf;
     return true;
+  }
+
+  shine(light: LightSample): void {
+    light.radiance.copy(this.radiance);
   }
 
   evaluate(_ray: Ray, _hit: SurfaceHit, light: LightSample): void {
     this.shine(light);
-  }
-
-  private shine(light: LightSample): void {
-    light.radiance.copy(this.radiance);
     light.pdf = WHOLE_SPHERE.pdf;
   }
 }

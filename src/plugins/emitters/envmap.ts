@@ -35,7 +35,7 @@ export class EnvironmentMap extends Emitter {
       filename.load((image) => image),
       false,
     );
-    this.map = new LatLongMap(texels, (make) => context.share('cells', make));
+    this.map = new LatLongMap(texels, (make) => context.share('regions', make));
   }
 
   get isEnvironment(): boolean {
@@ -45,13 +45,20 @@ export class EnvironmentMap extends Emitter {
   sample(_from: Vec3, u: Vec2, light: LightSample): boolean {
     this.map.sample(u, light);
     this.toWorld.applyToVector(light.direction, light.direction);
-    light.radiance.scale(this.scale);
     light.isFromEnvironment = true;
     return light.pdf > 0;
   }
 
+  shine(light: LightSample): void {
+    this.lookUp(light.direction, light);
+  }
+
   evaluate(ray: Ray, _hit: SurfaceHit, light: LightSample): void {
-    this.map.evaluate(this.toLocal.applyToVector(ray.direction, this.local), light);
-    light.radiance.scale(this.scale);
+    this.lookUp(ray.direction, light);
+    light.pdf = this.map.lastPdf;
+  }
+
+  private lookUp(direction: Vec3, light: LightSample): void {
+    this.map.radiance(this.toLocal.applyToVector(direction, this.local), light.radiance).scale(this.scale);
   }
 }

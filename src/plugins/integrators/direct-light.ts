@@ -22,13 +22,17 @@ export class DirectLight {
   /** Adds the light from a sampled emitter that the query's hit scatters along `wi`. It changes `wo` and the answer. */
   addSampled(world: World, query: BsdfQuery, u: Vec2, throughput: Color, out: Color): void {
     const { light } = this;
-    const { hit } = query;
+    const { hit, wi, wo } = query;
     const { bsdf } = hit.shape;
-    if (!bsdf.hasComponent(BsdfType.Smooth) || !world.sampleLight(hit, u, light)) return;
+    const { type } = bsdf;
+    if ((type & BsdfType.Smooth) === 0 || !world.sampleLight(hit, u, light)) return;
 
-    hit.frame.toLocal(light.direction, query.wo);
+    // The cheap tests come first: textures are read only for light that arrives.
+    const crossing = wi.z * hit.frame.toLocal(light.direction, wo).z > 0 ? BsdfType.Reflection : BsdfType.Transmission;
+    if ((type & crossing & BsdfType.Smooth) === 0 || !world.isVisible(hit, light)) return;
     bsdf.evaluate(query, Measure.SolidAngle);
-    if (query.value.isBlack || !world.isVisible(hit, light)) return;
+    if (query.value.isBlack) return;
+    light.emitter.shine(light);
 
     const density = this.emitterSamples * light.pdf;
     const weight = powerHeuristic(density, this.bsdfSamples * query.pdf) / density;

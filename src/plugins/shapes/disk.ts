@@ -10,21 +10,24 @@ export class Disk extends QuadricShape {
   static readonly summary = 'The disk of radius 1 in x and y, facing +z. u is the radius and v the angle.';
   static readonly parameters = shapeParameters;
 
+  private readonly normal: Vec3;
+
   constructor({ to_world, flip_normals }: ShapeValues, context: BuildContext) {
-    super(to_world, flip_normals, context);
+    super(to_world, flip_normals ? -1 : 1, context);
+    this.normal = to_world.forNormals().column(2).normalize().scale(this.orientation);
   }
 
   get geometry(): Geometry {
     return { kind: 'disk', toWorld: this.toWorld };
   }
 
-  protected project(normal: Vec3): void {
-    this.local.z = 0;
-    normal.copy(LOCAL_NORMAL);
+  protected normalAt(_point: Vec3, out: Vec3): Vec3 {
+    return out.copy(this.normal);
   }
 
   protected parametrize({ uv, dpdu, dpdv }: SurfaceHit): void {
     const { local } = this;
+    local.z = 0;
     uv.x = local.length;
     uv.y = turnsAroundZ(local);
     if (uv.x > 0) dpdu.copy(local).normalize();
@@ -38,8 +41,7 @@ export class Disk extends QuadricShape {
 
   samplePoint(u: Vec2, hit: SurfaceHit): void {
     squareToDisk(u, u);
-    this.local.x = u.x;
-    this.local.y = u.y;
-    this.describe(hit);
+    this.local.set(u.x, u.y, 0);
+    this.completeSample(hit);
   }
 }

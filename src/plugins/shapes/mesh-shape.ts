@@ -4,7 +4,6 @@ import { Shape } from '../../core/shape.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { MeshData } from '../../formats/mesh.js';
 import { type DistributionTable, pick, tabulate } from '../../math/distribution.js';
-import type { Ray } from '../../math/ray.js';
 import type { Vec2, Vec3 } from '../../math/vector.js';
 import { squareToTriangle } from '../../math/warp.js';
 import { Triangles } from './triangles.js';
@@ -24,8 +23,11 @@ export abstract class MeshShape extends Shape {
     return { kind: 'triangles', ...this.triangles.mesh };
   }
 
-  completeHit(_ray: Ray, hit: SurfaceHit): void {
-    this.triangles.describe(hit, this.isParametrized);
+  completeHit(hit: SurfaceHit): void {
+    const { triangles } = this;
+    triangles.setNormals(hit);
+    if (this.hasUv) triangles.setUv(hit);
+    if (this.hasTangents) triangles.setTangents(hit);
   }
 
   override getNormalDerivative(hit: SurfaceHit, dndu: Vec3, dndv: Vec3): void {
@@ -42,6 +44,7 @@ export abstract class MeshShape extends Shape {
   samplePoint(u: Vec2, hit: SurfaceHit): void {
     hit.primitive = pick(this.areas, 0, u);
     squareToTriangle(u, hit.barycentrics);
-    this.triangles.describe(hit, this.isParametrized);
+    this.triangles.locate(hit);
+    this.completeHit(hit);
   }
 }

@@ -1,6 +1,6 @@
 import type { BuildContext } from '../../core/build-context.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
-import type { Vec2 } from '../../math/vector.js';
+import { type Vec2, Vec3 } from '../../math/vector.js';
 import { FacetedShape } from './faceted-shape.js';
 import { type ShapeValues, shapeParameters } from './shape-parameters.js';
 
@@ -8,16 +8,27 @@ export class Rectangle extends FacetedShape {
   static readonly summary = 'The square from -1 to 1 in x and y, facing +z.';
   static readonly parameters = shapeParameters;
 
+  private readonly corner: Vec3;
+  private readonly sideU: Vec3;
+  private readonly sideV: Vec3;
+  private readonly normal: Vec3;
+
   constructor(values: ShapeValues, context: BuildContext) {
     super([{ centre: [0, 0, 0], u: [1, 0, 0], v: [0, 1, 0] }], values, context);
+    const [corner, endU, endV] = [0, 3, 6].map((offset) => new Vec3().load(this.triangles.mesh.positions, offset));
+    this.corner = corner;
+    this.sideU = endU.setDifference(endU, corner);
+    this.sideV = endV.setDifference(endV, corner);
+    this.normal = new Vec3().setCross(endU, endV).normalize();
   }
 
-  /** Lays the unit square over both triangles, which keeps samples better spread than choosing one of them would. */
-  override samplePoint({ x, y }: Vec2, hit: SurfaceHit): void {
-    const isFirst = x + y <= 1;
-    hit.primitive = isFirst ? 0 : 1;
-    hit.barycentrics.x = isFirst ? x : 1 - x;
-    hit.barycentrics.y = isFirst ? y : 1 - y;
-    this.triangles.describe(hit, this.isParametrized);
+  /** The commonest light gets a short cut, which also keeps samples better spread than choosing a triangle would. */
+  override samplePoint(u: Vec2, hit: SurfaceHit): void {
+    hit.point.setAlong(this.corner, this.sideU, u.x).addScaled(this.sideV, u.y);
+    hit.geometricNormal.copy(this.normal);
+    // The first triangle's barycentrics go on over the second.
+    hit.primitive = 0;
+    hit.barycentrics.copy(u);
+    this.completeHit(hit);
   }
 }

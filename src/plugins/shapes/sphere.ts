@@ -4,7 +4,7 @@ import type { LightSample } from '../../core/emitter.js';
 import * as param from '../../core/parameters.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import { Frame } from '../../math/frame.js';
-import { Ray } from '../../math/ray.js';
+import type { Ray } from '../../math/ray.js';
 import type { Transform } from '../../math/transform.js';
 import { LOCAL_NORMAL, type Vec2, type Vec3 } from '../../math/vector.js';
 import { Cone, WHOLE_SPHERE } from '../../math/warp.js';
@@ -29,10 +29,13 @@ export class Sphere extends QuadricShape {
   /** The directions in which some point sees the sphere, about the normal of `axis`. */
   private readonly cone = new Cone(0);
   private readonly axis = new Frame();
-  private readonly ray = new Ray();
 
   constructor(values: param.Values<typeof parameters>, context: BuildContext) {
-    super(keepRound(values.to_world.placing(values.center, values.radius), context), values.flip_normals, context);
+    super(
+      keepRound(values.to_world.placing(values.center, values.radius), context),
+      values.flip_normals ? -1 : 1,
+      context,
+    );
     this.centre = this.toWorld.column(3);
     this.radius = this.toWorld.column(0).length;
   }
@@ -41,8 +44,8 @@ export class Sphere extends QuadricShape {
     return { kind: 'sphere', toWorld: this.toWorld };
   }
 
-  protected project(normal: Vec3): void {
-    normal.copy(this.local.normalize());
+  protected normalAt(point: Vec3, out: Vec3): Vec3 {
+    return out.setDifference(point, this.centre).scale(this.orientation / this.radius);
   }
 
   protected parametrize({ uv, dpdu, dpdv }: SurfaceHit): void {
@@ -56,7 +59,7 @@ export class Sphere extends QuadricShape {
   }
 
   override getNormalDerivative(hit: SurfaceHit, dndu: Vec3, dndv: Vec3): void {
-    const curvature = (this.isFlipped ? -1 : 1) / this.radius;
+    const curvature = this.orientation / this.radius;
     dndu.copy(hit.dpdu).scale(curvature);
     dndv.copy(hit.dpdv).scale(curvature);
   }
@@ -67,7 +70,7 @@ export class Sphere extends QuadricShape {
 
   samplePoint(u: Vec2, hit: SurfaceHit): void {
     WHOLE_SPHERE.sample(u, this.local);
-    this.describe(hit);
+    this.completeSample(hit);
   }
 
   /** From outside, samples the cone that the sphere fills, so that no sample lands on its far side. */
@@ -76,16 +79,16 @@ export class Sphere extends QuadricShape {
       super.sampleDirection(from, u, light);
       return;
     }
-    const { axis, ray, radius } = this;
+    const { axis, radius } = this;
+    const { source, direction } = light;
     const distance = axis.normal.length;
-    axis.normal.normalize();
-    const { x, y, z } = this.cone.sample(u, ray.direction);
+    axis.normal.scale(1 / distance);
+    const { x, y, z } = this.cone.sample(u, direction);
     const halfChord = Math.sqrt(Math.max(0, radius * radius - distance * distance * (x * x + y * y)));
-    light.source.distance = distance * z - halfChord;
-    light.direction.copy(axis.complete().toWorld(ray.direction, ray.direction));
+    source.distance = distance * z - halfChord;
+    source.point.setAlong(from, axis.complete().toWorld(direction, direction), source.distance);
     light.pdf = this.cone.pdf;
-    ray.origin.copy(from);
-    this.completeHit(ray, light.source);
+    this.completeHit(source);
   }
 
   override evaluateDirection(ray: Ray, hit: SurfaceHit, light: LightSample): void {

@@ -1,4 +1,4 @@
-import { ROUNDING_BOUND, type SurfaceHit } from '../../core/surface-hit.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { MeshData } from '../../formats/mesh.js';
 import { Frame } from '../../math/frame.js';
 import { type Vec2, Vec3 } from '../../math/vector.js';
@@ -33,8 +33,8 @@ class UvBasis {
   private du2 = Number.NaN;
   private dv2 = Number.NaN;
 
-  /** Also sets the hit's uv. Returns false where the three uvs lie on a line. */
-  load(uvs: Float32Array, indices: Uint32Array, { primitive, barycentrics, uv }: SurfaceHit): boolean {
+  /** Returns false where the three uvs lie on a line. */
+  load(uvs: Float32Array, indices: Uint32Array, primitive: number): boolean {
     const a = 2 * indices[3 * primitive];
     const b = 2 * indices[3 * primitive + 1];
     const c = 2 * indices[3 * primitive + 2];
@@ -42,8 +42,6 @@ class UvBasis {
     this.dv1 = uvs[b + 1] - uvs[a + 1];
     this.du2 = uvs[c] - uvs[a];
     this.dv2 = uvs[c + 1] - uvs[a + 1];
-    uv.x = uvs[a] + barycentrics.x * this.du1 + barycentrics.y * this.du2;
-    uv.y = uvs[a + 1] + barycentrics.x * this.dv1 + barycentrics.y * this.dv2;
     return this.du1 * this.dv2 !== this.dv1 * this.du2;
   }
 
@@ -66,9 +64,6 @@ const normals = new Corners();
 const basis = new UvBasis();
 const fallback = new Frame();
 
-/** What double precision can get wrong, relative to the size of a triangle. It counts only near the origin. */
-const DOUBLE_ROUNDING_BOUND = 2 ** -40;
-
 /** The geometry of a placed mesh. All mesh shapes go through this one class, which keeps V8's calls monomorphic. */
 export class Triangles {
   constructor(
@@ -77,41 +72,41 @@ export class Triangles {
     private readonly isFlipped: boolean,
   ) {}
 
-  /** Completes a hit from its primitive and barycentrics. */
-  describe(hit: SurfaceHit, isParametrized: boolean): void {
-    const { mesh } = this;
-    const { barycentrics, point, geometricNormal } = hit;
-    const { normal } = hit.frame;
-    // The kernel lets rays pass a little outside a triangle, but no point may lie behind a neighbouring wall.
-    barycentrics.x = barycentrics.x > 0 ? Math.min(barycentrics.x, 1) : 0;
-    barycentrics.y = barycentrics.y > 0 ? Math.min(barycentrics.y, 1 - barycentrics.x) : 0;
-
-    const { edge1, edge2 } = positions.load(mesh.positions, mesh.indices, hit.primitive);
-    positions.interpolate(barycentrics, point);
-    geometricNormal.setCross(edge1, edge2).normalize();
-    hit.clearance =
-      ROUNDING_BOUND * point.absoluteSum + DOUBLE_ROUNDING_BOUND * (edge1.absoluteSum + edge2.absoluteSum);
-
-    if (mesh.normals === undefined || !this.interpolateNormal(mesh.normals, hit)) normal.copy(geometricNormal);
-    if (isParametrized) this.parametrize(hit);
-    if (this.isFlipped) {
-      geometricNormal.negate();
-      normal.negate();
-    }
+  /** Sets the point and the geometric normal from the primitive and barycentrics, as traversal would. */
+  locate(hit: SurfaceHit): void {
+    const { edge1, edge2 } = positions.load(this.mesh.positions, this.mesh.indices, hit.primitive);
+    positions.interpolate(hit.barycentrics, hit.point);
+    hit.geometricNormal.setCross(edge1, edge2).normalize();
   }
 
-  /** Returns false where the vertex normals cancel. */
-  private interpolateNormal(values: Float32Array, hit: SurfaceHit): boolean {
+  /** Sets the shading normal, and turns both normals to the front. */
+  setNormals(hit: SurfaceHit): void {
+    const { normals: values, indices } = this.mesh;
     const { normal } = hit.frame;
-    normals.load(values, this.mesh.indices, hit.primitive).interpolate(hit.barycentrics, normal);
-    return !Number.isNaN(normal.normalize().x);
+    if (values === undefined || !interpolateNormal(values, indices, hit, normal)) normal.copy(hit.geometricNormal);
+    if (!this.isFlipped) return;
+    hit.geometricNormal.negate();
+    normal.negate();
   }
 
-  private parametrize(hit: SurfaceHit): void {
+  setUv({ primitive, barycentrics, uv }: SurfaceHit): void {
     const { uvs, indices } = this.mesh;
-    if (uvs === undefined) hit.uv.copy(hit.barycentrics);
-    if (uvs !== undefined && basis.load(uvs, indices, hit)) {
-      basis.differentiate(positions, hit.dpdu, hit.dpdv);
+    if (uvs === undefined) {
+      uv.copy(barycentrics);
+      return;
+    }
+    const a = 2 * indices[3 * primitive];
+    const b = 2 * indices[3 * primitive + 1];
+    const c = 2 * indices[3 * primitive + 2];
+    const { x, y } = barycentrics;
+    const rest = 1 - x - y;
+    uv.set(rest * uvs[a] + x * uvs[b] + y * uvs[c], rest * uvs[a + 1] + x * uvs[b + 1] + y * uvs[c + 1]);
+  }
+
+  setTangents(hit: SurfaceHit): void {
+    const { mesh } = this;
+    if (mesh.uvs !== undefined && basis.load(mesh.uvs, mesh.indices, hit.primitive)) {
+      basis.differentiate(positions.load(mesh.positions, mesh.indices, hit.primitive), hit.dpdu, hit.dpdv);
       return;
     }
     fallback.normal.copy(hit.geometricNormal);
@@ -128,7 +123,7 @@ export class Triangles {
     if (!mesh.uvs) {
       dndu.copy(normals.edge1);
       dndv.copy(normals.edge2);
-    } else if (basis.load(mesh.uvs, mesh.indices, hit)) basis.differentiate(normals, dndu, dndv);
+    } else if (basis.load(mesh.uvs, mesh.indices, hit.primitive)) basis.differentiate(normals, dndu, dndv);
 
     // Normalizing removes the part along the normal, and divides by the length.
     const length = normals.interpolate(hit.barycentrics, fallback.normal).length;
@@ -142,4 +137,19 @@ export class Triangles {
     const { edge1, edge2 } = positions.load(this.mesh.positions, this.mesh.indices, triangle);
     return edge1.setCross(edge1, edge2).length / 2;
   }
+}
+
+/** Returns false where the vertex normals cancel. */
+function interpolateNormal(values: Float32Array, indices: Uint32Array, hit: SurfaceHit, out: Vec3): boolean {
+  const a = 3 * indices[3 * hit.primitive];
+  const b = 3 * indices[3 * hit.primitive + 1];
+  const c = 3 * indices[3 * hit.primitive + 2];
+  const { x, y } = hit.barycentrics;
+  const rest = 1 - x - y;
+  out.setNormalized(
+    rest * values[a] + x * values[b] + y * values[c],
+    rest * values[a + 1] + x * values[b + 1] + y * values[c + 1],
+    rest * values[a + 2] + x * values[b + 2] + y * values[c + 2],
+  );
+  return !Number.isNaN(out.x);
 }
