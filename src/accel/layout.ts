@@ -26,7 +26,7 @@ export const QUERY_DIRECTION = 3;
 export const QUERY_DISTANCE = 6;
 /** The weights of a triangle's second and third corner. */
 export const QUERY_BARYCENTRICS = 7;
-/** A triangle's unit normal. */
+/** A triangle's normal, of any length. */
 export const QUERY_NORMAL = 9;
 export const QUERY_DOUBLES = 12;
 /** These two are 32-bit words, counted from the same start. */

@@ -2,18 +2,12 @@ import type { Ray } from '../math/ray.js';
 import { Vec2, Vec3 } from '../math/vector.js';
 import type { Bvh } from './bvh.js';
 import { traversalWasm } from './kernel.generated.js';
-import {
-  PAGE_BYTES,
-  QUERY_BARYCENTRICS,
-  QUERY_DIRECTION,
-  QUERY_DISTANCE,
-  QUERY_DOUBLES,
-  QUERY_NORMAL,
-  QUERY_ORIGIN,
-  QUERY_PRIMITIVE,
-  QUERY_SHAPE,
-} from './layout.js';
+import * as layout from './layout.js';
 import { instantiate } from './wasm.js';
+
+// V8 folds a module's own constants, but reads imported ones on every use.
+const { QUERY_ORIGIN, QUERY_DIRECTION, QUERY_DISTANCE, QUERY_BARYCENTRICS, QUERY_NORMAL } = layout;
+const { QUERY_SHAPE, QUERY_PRIMITIVE } = layout;
 
 /** What traversal alone knows about a hit. */
 export class RayHit {
@@ -21,18 +15,19 @@ export class RayHit {
   /** The index of the geometry that was hit, and of the triangle in it. */
   shapeIndex = 0;
   primitive = 0;
-  /** The weights of a triangle's second and third corner. Rounding can leave them just outside the triangle. */
+  /** The weights of a triangle's second and third corner. */
   readonly barycentrics = new Vec2();
   /** For a triangle, the side from which its corners run anticlockwise. Other shapes must set it themselves. */
   readonly geometricNormal = new Vec3(0, 0, 1);
 }
 
-type KernelEntry = (query: number, root: number) => number;
+interface Kernel {
+  trace(query: number, root: number, anyHit: 0 | 1): 0 | 1;
+}
 
 /** One thread's way into a shared BVH. */
 export class Tracer {
-  private readonly findNearest: KernelEntry;
-  private readonly findAny: KernelEntry;
+  private readonly trace: Kernel['trace'];
   private readonly root: number;
   private readonly address: number;
   /** Rays go through memory, since V8 boxes the doubles in any call that it does not inline. */
@@ -41,33 +36,31 @@ export class Tracer {
 
   constructor({ memory, root }: Bvh) {
     // Growing a shared memory is atomic, so the new page is this tracer's alone.
-    const start = memory.grow(1) * PAGE_BYTES;
-    this.query = new Float64Array(memory.buffer, start, QUERY_DOUBLES);
+    const start = memory.grow(1) * layout.PAGE_BYTES;
+    this.query = new Float64Array(memory.buffer, start, layout.QUERY_DOUBLES);
     this.words = new Int32Array(memory.buffer, start, QUERY_PRIMITIVE + 1);
     this.address = start | 0;
     this.root = root;
-    const kernel = instantiate<{ intersect: KernelEntry; isOccluded: KernelEntry }>(traversalWasm, memory);
-    this.findNearest = kernel.intersect;
-    this.findAny = kernel.isOccluded;
+    this.trace = instantiate<Kernel>(traversalWasm, memory).trace;
   }
 
   /** Finds the nearest hit within the ray's length. On a miss, `hit` is left as it was. */
   intersect(ray: Ray, hit: RayHit): boolean {
     this.setRay(ray);
-    if (this.findNearest(this.address, this.root) === 0) return false;
+    if (this.trace(this.address, this.root, 0) === 0) return false;
     const { query, words } = this;
     hit.distance = query[QUERY_DISTANCE];
     hit.shapeIndex = words[QUERY_SHAPE];
     hit.primitive = words[QUERY_PRIMITIVE];
     hit.barycentrics.x = query[QUERY_BARYCENTRICS];
     hit.barycentrics.y = query[QUERY_BARYCENTRICS + 1];
-    hit.geometricNormal.set(query[QUERY_NORMAL], query[QUERY_NORMAL + 1], query[QUERY_NORMAL + 2]);
+    hit.geometricNormal.setNormalized(query[QUERY_NORMAL], query[QUERY_NORMAL + 1], query[QUERY_NORMAL + 2]);
     return true;
   }
 
   isOccluded(ray: Ray): boolean {
     this.setRay(ray);
-    return this.findAny(this.address, this.root) !== 0;
+    return this.trace(this.address, this.root, 1) !== 0;
   }
 
   private setRay({ origin, direction, length }: Ray): void {

@@ -2,12 +2,13 @@ import { setFlagsFromString } from 'node:v8';
 
 /**
  * V8 puts every double that crosses a real call on the heap, and by default it stops inlining long before a BSDF's vector
- * helpers are in. With these limits (in bytes of bytecode) it inlines them all. They change speed, never a result.
+ * helpers are in. With these limits (in bytes of bytecode) it inlines them all, yet leaves the big loops apart, which
+ * would take long to compile as one. They change speed, never a result.
  */
 const FLAGS = [
   '--max-inlined-bytecode-size-small=240',
-  '--max-inlined-bytecode-size=1000',
-  '--max-inlined-bytecode-size-cumulative=10000',
+  '--max-inlined-bytecode-size=400',
+  '--max-inlined-bytecode-size-cumulative=6000',
   '--max-inlined-bytecode-size-absolute=60000',
   '--min-inlining-frequency=0',
 ];

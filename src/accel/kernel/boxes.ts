@@ -6,7 +6,6 @@ import { NODE_AXIS_STRIDE, NODE_UPPER_PLANES } from './tree';
 /** Lengthens the exit distances by 32 ulps: more than the box test and the triangle test can round (Ize 2013). */
 export const EXIT_MARGIN: f32 = 1 + 32 * f32.EPSILON;
 
-/** The results go through memory: left in variables, V8 moves their computation into the traversal loop. */
 export function setSlabs(query: Query): void {
   const direction = f32x4(f32(query.directionX), f32(query.directionY), f32(query.directionZ), 1);
   // Finite even for a ray parallel to the planes, so that no crossing is 0 × ∞.

@@ -10,7 +10,7 @@ import {
   PRIMITIVE_WORDS,
   TAG_TRIANGLES,
 } from '../layout';
-import { REFERENCE_BYTES, Run, referenceAt, splitByArea, splitByCount } from './split';
+import { REFERENCE_BYTES, Run, referenceAt, splitByArea, splitByCount, splitCost } from './split';
 import {
   LANE_BYTES,
   LEAF_AXIS_STRIDE,
@@ -75,7 +75,7 @@ function buildNode(start: usize, end: usize, depth: i32): usize {
   const node = allocate(NODE_BYTES);
   childRun(depth, 0).cover(start, end);
   for (let used = 1; used < WIDTH; used++) {
-    const largest = largestInnerRun(depth, used);
+    const largest = runToSplit(depth, used);
     if (largest < 0) {
       childRun(depth, used).cover(end, end);
       continue;
@@ -95,14 +95,29 @@ function buildNode(start: usize, end: usize, depth: i32): usize {
   return node + relocation;
 }
 
-/** The lane that rays enter most often among those that are too full for a leaf, or -1. */
-function largestInnerRun(depth: i32, used: i32): i32 {
-  let largest = -1;
+/**
+ * The lane to split next, or -1: the one that rays enter most often. A run that fits a leaf is split too where its
+ * halves are much smaller, such as two walls of a room, but only once no other needs the spare lane.
+ */
+function runToSplit(depth: i32, used: i32): i32 {
+  let best = -1;
+  let bestArea: f64 = -1;
   for (let lane = 0; lane < used; lane++) {
     const run = childRun(depth, lane);
-    if (!fitsLeaf(run) && (largest < 0 || run.halfArea > childRun(depth, largest).halfArea)) largest = lane;
+    if (!fitsLeaf(run) && run.halfArea > bestArea) {
+      best = lane;
+      bestArea = run.halfArea;
+    }
   }
-  return largest;
+  if (best >= 0) return best;
+  for (let lane = 0; lane < used; lane++) {
+    const run = childRun(depth, lane);
+    if (run.count > 1 && run.halfArea > bestArea && splitCost(run) < 0.8 * run.halfArea) {
+      best = lane;
+      bestArea = run.halfArea;
+    }
+  }
+  return best;
 }
 
 /** A leaf is up to four triangles, or one quadric. */

@@ -17,7 +17,6 @@ export function hitQuadric(query: Query, quadric: usize, tag: i32): bool {
   query.distance = distance;
   query.shape = i32(load<f64>(quadric, 8 * QUADRIC_SHAPE));
   query.primitive = 0;
-  query.triangle = 0;
   return true;
 }
 

@@ -11,15 +11,15 @@ export class Query {
   distance: f64;
   barycentric1: f64;
   barycentric2: f64;
+  /** Of any length. */
   normalX: f64;
   normalY: f64;
   normalZ: f64;
   shape: i32;
   primitive: i32;
-  /** The leaf lane of the nearest triangle so far, or 0 after a hit on anything else. */
-  triangle: usize;
 
-  // The ray as the box test needs it. A name that ends in 4 is a float, four times over.
+  // The ray as the box test needs it; a name that ends in 4 is one float, four times over. It is kept here and not in
+  // variables, because V8 would move the computation of those into the traversal loop.
   originX4: v128;
   originY4: v128;
   originZ4: v128;
@@ -28,8 +28,6 @@ export class Query {
   slopeZ4: v128;
   length4: v128;
   margin4: v128;
-  /** Where the ray enters each child of the current node. */
-  entries: v128;
   /** Where a node keeps the planes that the ray crosses first. */
   nearX: usize;
   nearY: usize;
@@ -40,28 +38,26 @@ export class Query {
   offsetU: usize;
   offsetV: usize;
   offsetW: usize;
-  originU: f64;
-  originV: f64;
-  originW: f64;
-  shearU: f64;
-  shearV: f64;
-  inverseW: f64;
   originU4: v128;
   originV4: v128;
   originW4: v128;
   shearU4: v128;
   shearV4: v128;
 
-  origin(axis: usize): f64 {
-    return load<f64>(changetype<usize>(this) + 8 * axis, offsetof<Query>('originX'));
-  }
-
-  direction(axis: usize): f64 {
-    return load<f64>(changetype<usize>(this) + 8 * axis, offsetof<Query>('directionX'));
-  }
+  /** Where the ray enters each child of the current node. */
+  entries: v128;
+  /** For each triangle of the current leaf: the weights of its second and third corner, and the sum of all three. */
+  weights1: v128;
+  weights2: v128;
+  weightSums: v128;
 
   /** The traversal stack follows the record. */
   get stack(): usize {
     return changetype<usize>(this) + offsetof<Query>();
   }
+}
+
+/** The record's address, moved on by some lanes or fields, for reading them by number. */
+export function within(query: Query, bytes: usize): usize {
+  return changetype<usize>(query) + bytes;
 }

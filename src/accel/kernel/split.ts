@@ -105,13 +105,17 @@ function binAt(axis: i32, index: i32): Bin {
   return changetype<Bin>(bins + (axis * MOST_BINS + index) * BIN_BYTES);
 }
 
-/** Reorders the run, and returns the address at which its second part starts. Neither part is empty. */
-export function splitByArea(run: Run): usize {
+/** The areas of the best split's two parts, each times its number of leaves. Infinite where no plane parts the run. */
+export function splitCost(run: Run): f64 {
   fillBins(run);
   binning.bestCost = f64.POSITIVE_INFINITY;
   for (let axis = 0; axis < 3; axis++) findBestSplit(axis, run.count);
-  // No plane separates primitives that all have one centre.
-  return binning.bestCost < f64.POSITIVE_INFINITY ? partition(run) : splitByCount(run);
+  return binning.bestCost;
+}
+
+/** Reorders the run, and returns the address at which its second part starts. Neither part is empty. */
+export function splitByArea(run: Run): usize {
+  return splitCost(run) < f64.POSITIVE_INFINITY ? partition(run) : splitByCount(run);
 }
 
 export function splitByCount(run: Run): usize {

@@ -3,26 +3,15 @@
 import { TAG_MASK, TAG_NODE, TAG_TRIANGLES } from '../layout';
 import { EXIT_MARGIN, enteredLanes, setSlabs } from './boxes';
 import { hitQuadric } from './quadrics';
-import { Query } from './query';
+import { Query, within } from './query';
 import { LANE_BYTES, NODE_CHILDREN } from './tree';
-import { describeTriangle, hitTriangles, setRaySpace } from './triangles';
-
-/** Finds the nearest hit. */
-export function intersect(query: Query, root: usize): bool {
-  if (!traverse(query, root, false)) return false;
-  if (query.triangle !== 0) describeTriangle(query);
-  return true;
-}
-
-/** Stops at any hit. */
-export function isOccluded(query: Query, root: usize): bool {
-  return traverse(query, root, true);
-}
+import { hitTriangles, setRaySpace } from './triangles';
 
 /** A visit is a child reference under its entry distance; as positive floats sort like integers, so do visits. */
 const VISIT_BYTES: usize = 8;
 
-function traverse(query: Query, root: usize, anyHit: bool): bool {
+/** Finds the nearest hit, or with `anyHit`, stops at the first. */
+export function trace(query: Query, root: usize, anyHit: bool): bool {
   setSlabs(query);
   setRaySpace(query);
   let found = false;
@@ -33,14 +22,26 @@ function traverse(query: Query, root: usize, anyHit: bool): bool {
     if (tag === TAG_NODE) {
       let lanes = enteredLanes(query, child);
       if (lanes !== 0) {
+        const node = child;
+        const first = ctz(lanes);
+        child = childOf(node, first);
+        lanes &= lanes - 1;
+        if (lanes === 0) continue;
+
         // Descend into the nearest child; the others wait on the stack, nearest on top.
-        const bottom = top;
-        let nearest = visitOf(query, child, ctz(lanes));
-        for (lanes &= lanes - 1; lanes !== 0; lanes &= lanes - 1) {
-          const visit = visitOf(query, child, ctz(lanes));
-          insertVisit(bottom, top, max(visit, nearest));
+        const one = visitOf(query, node, first);
+        const other = visitOf(query, node, ctz(lanes));
+        let nearest = min(one, other);
+        store<u64>(top, max(one, other));
+        top += VISIT_BYTES;
+        lanes &= lanes - 1;
+        if (lanes !== 0) {
+          nearest = insertVisit(top, 1, nearest, visitOf(query, node, ctz(lanes)));
           top += VISIT_BYTES;
-          nearest = min(visit, nearest);
+          if ((lanes & (lanes - 1)) !== 0) {
+            nearest = insertVisit(top, 2, nearest, visitOf(query, node, 3));
+            top += VISIT_BYTES;
+          }
         }
         child = usize(nearest);
         continue;
@@ -52,7 +53,7 @@ function traverse(query: Query, root: usize, anyHit: bool): bool {
     }
 
     // Resume with the nearest waiting child that is not behind the hit.
-    const reach = f32x4.extract_lane(query.length4, 0) * EXIT_MARGIN;
+    const reach = load<f32>(changetype<usize>(query), offsetof<Query>('length4')) * EXIT_MARGIN;
     do {
       if (top === query.stack) return found;
       top -= VISIT_BYTES;
@@ -61,18 +62,25 @@ function traverse(query: Query, root: usize, anyHit: bool): bool {
   }
 }
 
-function visitOf(query: Query, node: usize, lane: usize): u64 {
-  const entry = load<u32>(changetype<usize>(query) + lane * LANE_BYTES, offsetof<Query>('entries'));
-  return (u64(entry) << 32) | u64(load<u32>(node + lane * LANE_BYTES, NODE_CHILDREN));
+function childOf(node: usize, lane: usize): usize {
+  return load<u32>(node + lane * LANE_BYTES, NODE_CHILDREN);
 }
 
-/** Adds a visit to the sorted run from `bottom` up to `top`. */
-function insertVisit(bottom: usize, top: usize, visit: u64): void {
-  let nearer = visit;
-  for (let slot = bottom; slot !== top; slot += VISIT_BYTES) {
-    const other = load<u64>(slot);
-    store<u64>(slot, max(other, nearer));
-    nearer = min(other, nearer);
-  }
-  store<u64>(top, nearer);
+function visitOf(query: Query, node: usize, lane: usize): u64 {
+  const entry = load<u32>(within(query, lane * LANE_BYTES), offsetof<Query>('entries'));
+  return (u64(entry) << 32) | u64(childOf(node, lane));
+}
+
+/** Sorts a visit in among the one or two siblings below `top`, without a branch. Returns the nearest of all. */
+function insertVisit(top: usize, siblings: i32, nearest: u64, visit: u64): u64 {
+  let nearer = max(visit, nearest);
+  if (siblings === 2) nearer = keepFarther(top - 2 * VISIT_BYTES, nearer);
+  store<u64>(top, keepFarther(top - VISIT_BYTES, nearer));
+  return min(visit, nearest);
+}
+
+function keepFarther(slot: usize, visit: u64): u64 {
+  const other = load<u64>(slot);
+  store<u64>(slot, max(other, visit));
+  return min(other, visit);
 }
