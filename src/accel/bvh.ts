@@ -42,7 +42,7 @@ interface Builder {
 }
 
 /** Keeps the tree, and the builder's working memory, inside WebAssembly's 32-bit addresses. */
-export const MOST_PRIMITIVES = 20_000_000;
+const MOST_PRIMITIVES = 20_000_000;
 const MOST_PAGES = 65536;
 const CACHE_LINE_BYTES = 64;
 /** Both memories leave their first page to the kernel. */

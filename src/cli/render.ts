@@ -1,7 +1,9 @@
 import { parse, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../errors.js';
+import { checkWritable, writeImage } from '../render/output-file.js';
 import type { SceneOverrides } from '../render/overrides.js';
+import { render } from '../render/render.js';
 import { collect, collectDefine, parseInteger, parseSize } from './arguments.js';
 import { interruptibly } from './exit-status.js';
 import { printable, printWarning } from './messages.js';
@@ -37,11 +39,11 @@ export function addRenderCommand(program: Command): void {
 }
 
 async function renderScenes(scenes: readonly string[], flags: Flags): Promise<void> {
-  // The renderer is loaded only now, so that help and usage errors are quick.
-  const { checkWritable } = await import('../render/output-file.js');
   const outputs = assignOutputs(scenes, flags.output);
   for (const file of outputs.flat()) await checkWritable(file);
-  for (const [index, scene] of scenes.entries()) await renderScene(scene, outputs[index], flags);
+  await interruptibly(async (signal) => {
+    for (const [index, scene] of scenes.entries()) await renderScene(scene, outputs[index], flags, signal);
+  });
 }
 
 /** One scene takes every output; several take one each. */
@@ -56,23 +58,22 @@ function assignOutputs(scenes: readonly string[], given?: readonly string[]): (r
   return scenes.length === 1 ? [files] : files.map((file) => [file]);
 }
 
-async function renderScene(file: string, outputs: readonly string[], flags: Flags): Promise<void> {
-  const { loadScene, render, writeImage } = await import('../index.js');
+async function renderScene(file: string, outputs: readonly string[], flags: Flags, signal: AbortSignal): Promise<void> {
+  // The parser and the plugins are loaded only now, so that help and usage errors are quick.
+  const { loadScene } = await import('../render/load-scene.js');
   const start = performance.now();
   const scene = await loadScene(file, { ...flags, defines: flags.define, onWarning: printWarning });
 
   const bar = flags.quiet ? undefined : new ProgressBar();
-  const { image } = await interruptibly((signal) =>
-    render(scene, {
-      threads: flags.threads,
-      signal,
-      onProgress: (progress) => bar?.update(progress),
-      onWarning: (warning) => {
-        bar?.stop();
-        printWarning(warning);
-      },
-    }),
-  ).finally(() => bar?.stop());
+  const { image } = await render(scene, {
+    threads: flags.threads,
+    signal,
+    onProgress: (progress) => bar?.update(progress),
+    onWarning: (warning) => {
+      bar?.stop();
+      printWarning(warning);
+    },
+  }).finally(() => bar?.stop());
 
   for (const output of outputs) await writeImage(output, image);
   if (flags.quiet) return;

@@ -69,8 +69,8 @@ export function buildRegionTree(grid: GridFunction): RegionTree {
   };
   divide(whole);
 
-  const probabilities = tabulate(regions.length, 1, (region) => regions[region].weight);
-  const total = probabilities.totals[0];
+  const probabilities = tabulate(regions.length, (region) => regions[region].weight);
+  const { total } = probabilities;
   return {
     bounds: sharedCopy(
       Float64Array,

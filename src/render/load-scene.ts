@@ -1,4 +1,3 @@
-import type { SceneDescription } from '../core/description.js';
 import type { Scene } from '../core/scene.js';
 import type { WarningHandler } from '../errors.js';
 import { builtInPlugins } from '../plugins/index.js';
@@ -38,11 +37,7 @@ export class LoadedScene {
 
 /** Reads a scene file and all that it names. Anything wrong with them is an `InputError`. */
 export async function loadScene(file: string, options: LoadOptions = {}): Promise<LoadedScene> {
-  return loadDescription(parseSceneFile(file, options), options);
-}
-
-export async function loadDescription(parsed: SceneDescription, options: LoadOptions = {}): Promise<LoadedScene> {
-  const description = applyOverrides(parsed, options, builtInPlugins);
+  const description = applyOverrides(parseSceneFile(file, options), options, builtInPlugins);
   const read = await readSceneFiles(description, builtInPlugins, threadCount(options.threads));
   const resources = { description, shared: new Map() };
   // Building it here finds every mistake before a thread starts, and fills in what the threads share.

@@ -1,6 +1,6 @@
 import type { ClassType } from '../core/class-type.js';
 import type { Property } from '../core/description.js';
-import type { SourcePosition, WarningHandler } from '../errors.js';
+import type { SourcePosition } from '../errors.js';
 
 /** A plugin whose references are resolved, open to change until it goes into the description. */
 export interface Draft {
@@ -20,4 +20,4 @@ export interface DraftLink {
 }
 
 /** Rewrites a plugin so that Mitsuba 3's rules give it the meaning that it has in its own dialect. */
-export type Upgrade = (draft: Draft, warn: WarningHandler) => void;
+export type Upgrade = (draft: Draft) => void;

@@ -31,7 +31,7 @@ export function fillDraft({ draft, context, members }: WrittenObject, ids: Ids):
     if ('target' in member) draft.children.push(member);
     else draft.properties.set(member.name, member);
   }
-  context.dialect.upgrade(draft, context.warn);
+  context.dialect.upgrade(draft);
 }
 
 /** Where the dialect lets a parameter be given twice, the last one counts. */

@@ -1,6 +1,6 @@
 import { ClassType } from '../core/class-type.js';
 import type { Property } from '../core/description.js';
-import { InputError, type WarningHandler } from '../errors.js';
+import { InputError } from '../errors.js';
 import type { Draft, Upgrade } from './draft.js';
 
 /** By plugin type: what would silently differ if a Mitsuba 0.x plugin were read by Mitsuba 3's rules. */
@@ -12,7 +12,6 @@ const MITSUBA_0_UPGRADES = new Map<string, readonly Upgrade[]>([
   ['roughconductor', [conserveEnergy, defaultToCopperInAir]],
   ['dielectric', [conserveEnergy]],
   ['roughplastic', [conserveEnergy]],
-  ['mask', [conserveEnergy]],
   ['bitmap', [foldUvTransform, gammaToRaw, replaceMipMapFilter]],
   ['checkerboard', [foldUvTransform]],
 ]);
@@ -29,12 +28,11 @@ const KEYWORDS = [
   'ext_ior',
   'ext_eta',
 ];
-const ALBEDOS = ['reflectance', 'diffuse_reflectance', 'specular_reflectance', 'specular_transmittance', 'opacity'];
 
-export function upgradeMitsuba0(draft: Draft, warn: WarningHandler): void {
+export function upgradeMitsuba0(draft: Draft): void {
   dropHarmlessProperties(draft);
   lowerCaseKeywords(draft);
-  for (const upgrade of MITSUBA_0_UPGRADES.get(draft.type) ?? []) upgrade(draft, warn);
+  for (const upgrade of MITSUBA_0_UPGRADES.get(draft.type) ?? []) upgrade(draft);
 }
 
 /** Exporters write these into files of every version. */
@@ -73,24 +71,17 @@ function unscaleCenter(sphere: Draft): void {
   if (scale > 0) put(sphere, { ...center, value: [x / scale, y / scale, z / scale] });
 }
 
-/** 0.x scales an albedo above 1 down to a peak of 0.99, where Mitsuba 3 refuses it. */
-function conserveEnergy(bsdf: Draft, warn: WarningHandler): void {
-  for (const name of ALBEDOS) {
-    const albedo = bsdf.properties.get(name);
-    if (albedo?.type !== 'color' && albedo?.type !== 'float') continue;
-    const [r, g = r, b = r] = [albedo.value].flat();
-    const peak = Math.max(r, g, b);
-    if (peak <= 1) continue;
-    const scale = 0.99 / peak;
-    put(bsdf, { ...albedo, type: 'color', value: [r * scale, g * scale, b * scale] });
-    warn({ reason: `"${name}" is above 1, so it is scaled to 0.99, as Mitsuba 0.x does.`, position: albedo.position });
-  }
+/** 0.x scales a reflectance above 1 down, unless it is told not to. */
+function conserveEnergy(bsdf: Draft): void {
+  const name = 'ensure_energy_conservation';
+  if (!bsdf.properties.has(name)) put(bsdf, { name, type: 'boolean', value: true, position: bsdf.position });
 }
 
 function defaultToCopperInAir(conductor: Draft): void {
   const { properties, children, position } = conductor;
   const has = (name: string): boolean => properties.has(name) || children.some((child) => child.name === name);
-  if (!['material', 'eta', 'k'].some(has)) put(conductor, { name: 'material', type: 'string', value: 'Cu', position });
+  const isSpecified = has('material') || (has('eta') && has('k'));
+  if (!isSpecified) put(conductor, { name: 'material', type: 'string', value: 'Cu', position });
   if (!has('ext_eta')) put(conductor, { name: 'ext_eta', type: 'string', value: 'air', position });
 }
 

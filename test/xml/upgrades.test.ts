@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { closeTo, OLD, parse } from './helpers.js';
+import { OLD, parse } from './helpers.js';
 
 const float = (name, value) => `<float name="${name}" value="${value}"/>`;
 const string = (name, value) => `<string name="${name}" value="${value}"/>`;
@@ -13,13 +13,13 @@ test.each([
   ['bsdf', 'roughplastic', float('diffuseReflectance', 0.3), { diffuse_reflectance: 0.3 }],
   ['bsdf', 'conductor', '', { material: 'Cu', ext_eta: 'air' }],
   ['bsdf', 'conductor', string('material', 'Au'), { material: 'Au', ext_eta: 'air' }],
-  ['bsdf', 'roughconductor', float('eta', 2) + float('extEta', 1), { eta: 2, ext_eta: 1 }],
+  ['bsdf', 'roughconductor', float('eta', 2) + float('extEta', 1), { material: 'Cu', eta: 2, ext_eta: 1 }],
   ['texture', 'bitmap', float('gamma', 1) + string('filterType', 'EWA'), { raw: true, filter_type: 'bilinear' }],
   ['texture', 'bitmap', float('gamma', -1) + string('filterType', 'nearest'), { filter_type: 'nearest' }],
   ['texture', 'bitmap', float('gamma', 2.2), { gamma: 2.2 }],
 ])('upgrades %s %s with %s', (tag, type, body, values) => {
   const node = upgraded(tag, type, body);
-  expect(node.values).toEqual(values);
+  expect(node.values).toEqual(tag === 'bsdf' ? { ensure_energy_conservation: true, ...values } : values);
   expect(node).toMatchObject({ type: type.toLowerCase(), unknownProperties: 'warning' });
 });
 
@@ -47,12 +47,6 @@ test("does not scale a sphere's centre", () => {
   );
   expect(inWorld).toEqual([11, 2, 3]);
   expect(m[0]).toBe(4);
-});
-
-test('scales an albedo above 1 down, with a warning', () => {
-  const { children, warnings } = parse('<bsdf type="diffuse"><rgb name="reflectance" value="2 1 0"/></bsdf>', OLD);
-  expect(children[0].values.reflectance).toEqual(closeTo([0.99, 0.495, 0]));
-  expect(warnings).toHaveLength(1);
 });
 
 test('the last sensor wins, and the integrator is direct unless given', () => {

@@ -4,7 +4,7 @@ import { WIDTH } from './tree';
 
 /** An axis-aligned box. The fourth lanes are unused, and zero or infinite. */
 @unmanaged
-export class Box {
+class Box {
   lower: v128;
   upper: v128;
 

@@ -9,7 +9,7 @@ import { isStraight } from './delta.js';
 import { BsdfWrapper } from './wrapper.js';
 
 const parameters = {
-  opacity: param.texture('0 lets all light through, and 1 none.', { default: 0.5, min: 0, max: 1 }),
+  opacity: param.texture('0 lets all light through; 1 or more, none.', { default: 0.5, min: 0 }),
 };
 
 /** Its components are the nested BSDF's, then the holes. */

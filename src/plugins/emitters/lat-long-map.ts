@@ -31,7 +31,7 @@ export class LatLongMap {
   /** Sets `pdf`, and `direction` in the map's own space. */
   sample(u: Vec2, light: LightSample): void {
     const { bounds, probabilities } = this.regions;
-    const region = pick(probabilities, 0, u);
+    const region = pick(probabilities, u);
     const at = 4 * region;
     const column = bounds[at] + u.x * (bounds[at + 1] - bounds[at]);
     const drop = bounds[at + 2] + u.y * (bounds[at + 3] - bounds[at + 2]);

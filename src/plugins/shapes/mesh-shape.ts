@@ -37,12 +37,12 @@ export abstract class MeshShape extends Shape {
   protected prepareSampling(): number {
     const { triangles } = this;
     const count = triangles.mesh.indices.length / 3;
-    this.areas = this.context.share('areas', () => tabulate(count, 1, (triangle) => triangles.areaOf(triangle)));
-    return this.areas.totals[0];
+    this.areas = this.context.share('areas', () => tabulate(count, (triangle) => triangles.areaOf(triangle)));
+    return this.areas.total;
   }
 
   samplePoint(u: Vec2, hit: SurfaceHit): void {
-    hit.primitive = pick(this.areas, 0, u);
+    hit.primitive = pick(this.areas, u);
     squareToTriangle(u, hit.barycentrics);
     this.triangles.locate(hit);
     this.completeHit(hit);

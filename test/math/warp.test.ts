@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { Vec2, Vec3 } from '../../src/math/vector.js';
+import * as warp from '../../src/math/warp.js';
+import { SIGNIFICANCE, sphericalChiSquare } from '../support/chi-square.js';
+import { seededRandom, spherical } from '../support/random.js';
+
+const cone = new warp.Cone(1 - Math.cos(0.3 * Math.PI));
+const UNIFORM = () => 1 / (4 * Math.PI);
+
+/** Each warp as directions and their density. The flat ones go onto the sphere by maps that keep area. */
+const WARPS = {
+  squareToCosineHemisphere: [(u) => warp.squareToCosineHemisphere(u, new Vec3()), warp.cosineHemispherePdf],
+  Cone: [(u) => cone.sample(u, new Vec3()), ({ z }) => (z > 1 - cone.height ? cone.pdf : 0)],
+  WHOLE_SPHERE: [(u) => warp.WHOLE_SPHERE.sample(u, new Vec3()), () => warp.WHOLE_SPHERE.pdf],
+  squareToDisk: [
+    (u) => {
+      const { x, y } = warp.squareToDisk(u, new Vec2());
+      return spherical(1 - 2 * (x * x + y * y), Math.atan2(y, x));
+    },
+    UNIFORM,
+  ],
+  squareToTriangle: [
+    (u) => {
+      const { x, y } = warp.squareToTriangle(u, new Vec2());
+      return spherical(1 - 2 * (x + y) ** 2, (2 * Math.PI * x) / (x + y));
+    },
+    UNIFORM,
+  ],
+};
+
+test('every warp has a row', () => {
+  const others = ['cosineHemispherePdf', 'turnsToCircle'];
+  expect(Object.keys(warp).sort()).toEqual([...Object.keys(WARPS), ...others].sort());
+});
+
+test.each(Object.entries(WARPS))('%s follows its density', (_name, [map, pdf]) => {
+  const random = seededRandom(1);
+  expect(sphericalChiSquare(() => map(random.square()), pdf)).toBeGreaterThan(SIGNIFICANCE);
+});
+
+test('a density that is slightly wrong is caught', () => {
+  const random = seededRandom(1);
+  const sample = () => warp.squareToCosineHemisphere(random.square(), new Vec3());
+  const wrong = ({ z }) => (z > 0 ? (2.25 * z ** 1.25) / (2 * Math.PI) : 0);
+  expect(sphericalChiSquare(sample, wrong)).toBeLessThan(SIGNIFICANCE);
+});
+
+test('turnsToCircle is the cosine and the sine', () => {
+  for (let turns = -1; turns < 2; turns += 0.0125) {
+    const { x, y } = warp.turnsToCircle(turns, new Vec2());
+    expect(Math.hypot(x - Math.cos(2 * Math.PI * turns), y - Math.sin(2 * Math.PI * turns))).toBeLessThan(1e-9);
+  }
+});

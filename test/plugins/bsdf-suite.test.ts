@@ -1,0 +1,148 @@
+import { describe, expect, test } from 'vitest';
+import { Bsdf } from '../../src/core/bsdf.js';
+import { BsdfQuery, BsdfType, Measure, TransportMode } from '../../src/core/bsdf-query.js';
+import { SurfaceHit } from '../../src/core/surface-hit.js';
+import { Vec3 } from '../../src/math/vector.js';
+import { bsdfs } from '../../src/plugins/bsdfs/index.js';
+import { SIGNIFICANCE, sphericalChiSquare } from '../support/chi-square.js';
+import { seededRandom, spherical } from '../support/random.js';
+import { buildPlugin } from '../support/scenes.js';
+import { BSDF_TABLE, files } from './bsdf-table.js';
+
+const INCIDENT = [0.95, 0.35, -0.85, -0.4].map((cosine, i) => spherical(cosine, 0.7 + 2 * i));
+const MODES = [TransportMode.Radiance, TransportMode.Importance];
+
+function ask(wi, { wo = wi, uv = [0.4, 0.55], ...settings } = {}) {
+  const query = Object.assign(new BsdfQuery(new SurfaceHit()), settings);
+  query.hit.uv.set(...uv);
+  query.wi.copy(wi);
+  query.wo.copy(wo);
+  return query;
+}
+
+/** The queries of those of `count` samples that succeed. */
+function samplesOf(bsdf, wi, count, settings) {
+  const random = seededRandom(1);
+  return Array.from({ length: count }, () => ask(wi, settings)).filter((query) => bsdf.sample(query, random.square()));
+}
+
+const channelsOf = (bsdf, query, measure) => Object.values(bsdf.eval(query, measure));
+const differs = (a, b) => a.some((value, i) => !(Math.abs(value - b[i]) <= 1e-9 + 1e-6 * Math.abs(b[i])));
+const scaled = (values, factor) => values.map((value) => value * factor);
+const turned = ({ x, y, z }) => new Vec3(0.6 * x - 0.8 * y, 0.8 * x + 0.6 * y, z);
+
+/** The whole BSDF, each component alone, and two type masks. */
+const selectionsOf = (bsdf) => [
+  {},
+  ...(bsdf.componentCount > 1 ? bsdf.components.map((_, component) => ({ component })) : []),
+  ...(bsdf.componentCount > 1
+    ? [{ typeMask: BsdfType.Reflection }, { typeMask: BsdfType.All & ~BsdfType.Diffuse }]
+    : []),
+];
+
+function densityPValue(bsdf, wi, settings) {
+  const random = seededRandom(2);
+  const query = ask(wi, settings);
+  const sample = () => bsdf.sample(query, random.square()) && query.sampledType & BsdfType.Smooth && query.wo;
+  const pdf = (wo) => {
+    query.wo.copy(wo);
+    return bsdf.pdf(query);
+  };
+  return sphericalChiSquare(sample, pdf);
+}
+
+test('every registered BSDF has a row', () => {
+  expect(Object.keys(BSDF_TABLE).sort()).toEqual(Object.keys(bsdfs).sort());
+});
+
+test('a BSDF whose density is not that of its samples fails', () => {
+  const [sampled, claimed] = [0.3, 0.33].map((alpha) =>
+    buildPlugin(`<bsdf type="roughconductor"><float name="alpha" value="${alpha}"/></bsdf>`),
+  );
+  const wrong = { sample: (query, u) => sampled.sample(query, u), pdf: (query) => claimed.pdf(query) };
+  expect(densityPValue(wrong, INCIDENT[0])).toBeLessThan(SIGNIFICANCE);
+});
+
+const rows = Object.entries(BSDF_TABLE).flatMap(([type, cases]) => cases.map((row, i) => [`${type} ${i}`, row]));
+
+describe.each(rows)('%s', (_name, { xml, lossless }) => {
+  const bsdf = buildPlugin(xml, { files });
+
+  test('samples follow the density', () => {
+    for (const selection of selectionsOf(bsdf)) {
+      for (const wi of INCIDENT) expect(densityPValue(bsdf, wi, selection)).toBeGreaterThan(SIGNIFICANCE);
+    }
+  });
+
+  test('sample agrees with eval and pdf, and keeps to what was asked for', () => {
+    for (const settings of selectionsOf(bsdf).flatMap((selection) => MODES.map((mode) => ({ ...selection, mode })))) {
+      for (const wi of INCIDENT) {
+        for (const sample of samplesOf(bsdf, wi, 60, settings)) {
+          const query = ask(wi, { ...settings, wo: sample.wo });
+          const value = channelsOf(bsdf, query, Bsdf.getMeasure(sample.sampledType));
+          expect(
+            differs([...Object.values(sample.value), sample.pdf], [...scaled(value, 1 / query.pdf), query.pdf]),
+          ).toBe(false);
+          expect(sample.accepts(sample.sampledType, sample.sampledComponent)).toBe(true);
+          expect([sample.wi, sample.component, sample.typeMask]).toEqual([wi, query.component, query.typeMask]);
+          expect(sample.wo.length).toBeCloseTo(1, 9);
+        }
+      }
+    }
+  });
+
+  /** Pairs of directions that scatter into each other, with the index ratio and the measure. */
+  const pairs = INCIDENT.flatMap((wi) => samplesOf(bsdf, wi, 200)).map((sample) => ({
+    ...sample,
+    measure: Bsdf.getMeasure(sample.sampledType),
+  }));
+
+  test('the components add up to the whole', () => {
+    for (const { wi, wo, measure } of pairs) {
+      const parts = bsdf.components.map((_, component) => channelsOf(bsdf, ask(wi, { wo, component }), measure));
+      const sum = [0, 1, 2].map((channel) => parts.reduce((total, part) => total + part[channel], 0));
+      expect(differs(sum, channelsOf(bsdf, ask(wi, { wo }), measure))).toBe(false);
+    }
+  });
+
+  test('importance flows as radiance does in reverse', () => {
+    // A tilted normal that faces away from a grazing direction is mirrored, which has no adjoint.
+    for (const { wi, wo, measure, eta } of pairs.filter(({ wo }) => Math.abs(wo.z) > 0.3)) {
+      const forward = channelsOf(bsdf, ask(wi, { wo }), measure);
+      const reverse = channelsOf(bsdf, ask(wo, { wo: wi, mode: TransportMode.Importance }), measure);
+      const factor = measure === Measure.Discrete ? 1 / eta ** 2 : Math.abs(wo.z / wi.z);
+      expect(differs(forward, scaled(reverse, factor))).toBe(false);
+    }
+  });
+
+  test('makes no light in a white furnace', () => {
+    for (const wi of INCIDENT) {
+      const count = 20_000;
+      const weights = samplesOf(bsdf, wi, count).map(({ value, eta }) => value.maximum * eta ** 2);
+      const albedo = weights.reduce((sum, weight) => sum + weight, 0) / count;
+      const error = Math.sqrt(weights.reduce((sum, weight) => sum + (weight - albedo) ** 2, 0)) / count;
+      expect(albedo).toBeLessThan(1 + 4 * error + 1e-9);
+      if (lossless && bsdf.hasComponent(wi.z > 0 ? BsdfType.FrontSide : BsdfType.BackSide))
+        expect(albedo).toBeCloseTo(1, 9);
+    }
+  });
+
+  test('the flags say what it does', () => {
+    const changesWith = (change) =>
+      pairs.some(({ wi, wo, measure }) =>
+        differs(channelsOf(bsdf, ask(wi, { wo }), measure), channelsOf(bsdf, change(wi, wo), measure)),
+      );
+    let seen = 0;
+    if (changesWith((wi, wo) => ask(turned(wi), { wo: turned(wo) }))) seen |= BsdfType.Anisotropic;
+    if (changesWith((wi, wo) => ask(wi, { wo, uv: [0.7, 0.2] }))) seen |= BsdfType.SpatiallyVarying;
+    if (changesWith((wi, wo) => ask(wi, { wo, mode: TransportMode.Importance }))) seen |= BsdfType.NonSymmetric;
+    for (const { wi, wo, sampledType, sampledComponent, eta } of pairs) {
+      const side = wi.z > 0 ? BsdfType.FrontSide : BsdfType.BackSide;
+      expect(bsdf.components[sampledComponent] & (sampledType | side)).toBe(sampledType | side);
+      expect(sampledType & (wi.z * wo.z > 0 ? BsdfType.Reflection : BsdfType.Transmission)).toBe(sampledType);
+      if (eta !== 1) expect(eta).toBeCloseTo(wi.z > 0 ? bsdf.eta : 1 / bsdf.eta, 12);
+      seen |= sampledType | side;
+    }
+    expect(seen.toString(16)).toBe(bsdf.type.toString(16));
+  });
+});

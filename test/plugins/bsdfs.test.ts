@@ -1,0 +1,129 @@
+import { describe, expect, test } from 'vitest';
+import { Bsdf } from '../../src/core/bsdf.js';
+import { BsdfQuery, BsdfType, Measure } from '../../src/core/bsdf-query.js';
+import { SurfaceHit } from '../../src/core/surface-hit.js';
+import { Color } from '../../src/math/color.js';
+import { Frame } from '../../src/math/frame.js';
+import { Ray } from '../../src/math/ray.js';
+import { Vec3 } from '../../src/math/vector.js';
+import { spherical } from '../support/random.js';
+import { buildPlugin, buildScene, CAMERA, makeImage } from '../support/scenes.js';
+import { bitmap, bsdf, flag, float } from './bsdf-table.js';
+
+function mirrorReflectance(xml, cosine) {
+  const query = new BsdfQuery(new SurfaceHit());
+  query.wi.copy(spherical(cosine, 0));
+  query.wo.copy(spherical(cosine, Math.PI));
+  return buildPlugin(xml).eval(query, Measure.Discrete).r;
+}
+
+test("the flags have Mitsuba's values", () => {
+  expect(BsdfType).toMatchObject({
+    Null: 0x1,
+    DiffuseReflection: 0x2,
+    DiffuseTransmission: 0x4,
+    GlossyReflection: 0x8,
+    GlossyTransmission: 0x10,
+    DeltaReflection: 0x20,
+    DeltaTransmission: 0x40,
+    Delta1DReflection: 0x80,
+    Delta1DTransmission: 0x100,
+    Anisotropic: 0x1000,
+    SpatiallyVarying: 0x2000,
+    NonSymmetric: 0x4000,
+    FrontSide: 0x8000,
+    BackSide: 0x10000,
+    UsesSampler: 0x20000,
+    Reflection: 0xaa,
+    Transmission: 0x155,
+    Smooth: 0x1e,
+    Delta: 0x61,
+    Delta1D: 0x180,
+    All: 0x1ff,
+  });
+  const measures = [BsdfType.GlossyReflection, BsdfType.Null, BsdfType.Delta1DReflection].map(Bsdf.getMeasure);
+  expect(measures).toEqual([Measure.SolidAngle, Measure.Discrete, Measure.Length]);
+});
+
+describe('Fresnel reflectance', () => {
+  const glass = bsdf('dielectric', float('int_ior', 1.5), float('ext_ior', 1));
+
+  test("of glass: head-on, at Brewster's angle, and past the critical angle", () => {
+    expect(mirrorReflectance(glass, 1)).toBeCloseTo(0.04, 12);
+    expect(mirrorReflectance(glass, Math.cos(Math.atan(1.5)))).toBeCloseTo((1.25 / 3.25) ** 2 / 2, 12);
+    expect(mirrorReflectance(glass, -0.7)).toBe(1);
+  });
+
+  test('of a conductor: head-on, and that of glass where it absorbs nothing', () => {
+    const metal = (eta, k) => bsdf('conductor', float('eta', eta), float('k', k));
+    expect(mirrorReflectance(metal(0.2, 3), 1)).toBeCloseTo((0.8 ** 2 + 9) / (1.2 ** 2 + 9), 12);
+    for (const cosine of [0.05, 0.4, 0.8]) {
+      expect(mirrorReflectance(metal(1.5, 0), cosine)).toBeCloseTo(mirrorReflectance(glass, cosine), 12);
+    }
+  });
+});
+
+test('a wrapped material reports its roughness, index and colours', () => {
+  const plastic = bsdf(
+    'roughplastic',
+    float('alpha', 0.3),
+    float('diffuse_reflectance', 0.6),
+    float('specular_reflectance', 0.9),
+  );
+  const material = buildPlugin(bsdf('twosided', plastic, bsdf('roughconductor', float('alpha', 0.2))));
+  const hit = new SurfaceHit();
+  expect([0, 1, 2].map((component) => material.getRoughness(hit, component))).toEqual([
+    0.3,
+    Number.POSITIVE_INFINITY,
+    expect.closeTo(0.2),
+  ]);
+  expect(material.getDiffuseReflectance(hit, new Color()).g).toBe(0.6);
+  expect(material.getSpecularReflectance(hit, new Color()).g).toBe(0.9);
+  expect(buildPlugin(bsdf('mask', bsdf('dielectric', float('int_ior', 3), float('ext_ior', 2)))).eta).toBe(1.5);
+});
+
+test.each([
+  ['3.0.0', '', 2],
+  ['3.0.0', flag('ensure_energy_conservation', true), 0.99],
+  ['0.6.0', '', 0.99],
+])('a reflectance above 1 is reported, and in version %s with "%s" becomes %d', (version, setting, expected) => {
+  const warnings = [];
+  const options = {
+    version,
+    files: { bright: makeImage(1, 1, () => 2) },
+    onWarning: ({ reason }) => warnings.push(reason),
+  };
+  const material = buildPlugin(bsdf('diffuse', bitmap('reflectance', 'bright'), setting), options);
+  expect(material.getDiffuseReflectance(new SurfaceHit(), new Color()).r).toBeCloseTo(expected, 12);
+  expect(warnings).toEqual([expect.stringContaining('"reflectance" reaches 2')]);
+});
+
+describe('the shading frame', () => {
+  function hitOn(shape, files) {
+    const [ray, hit] = [new Ray(), new SurfaceHit()];
+    ray.origin.set(0.1, 0.2, 5);
+    ray.direction.set(0, 0, -1);
+    buildScene(CAMERA + shape, { files }).world.intersect(ray, hit);
+    return hit;
+  }
+  const near = (actual, expected) => expect(new Vec3().setDifference(actual, expected).length).toBeLessThan(1e-4);
+
+  test('of a bump map is that of the raised surface', () => {
+    // The height grows by 1 for each unit of u, which is two units of x.
+    const files = { slope: makeImage(8, 1, (x) => x / 8) };
+    const hit = hitOn(
+      `<shape type="rectangle">${bsdf('bumpmap', bitmap('map', 'slope'), bsdf('diffuse'))}</shape>`,
+      files,
+    );
+    near(hit.shape.bsdf.getFrame(hit, new Frame()).normal, new Vec3(-0.5, 0, 1).normalize());
+  });
+
+  test("turns with a sphere's curvature", () => {
+    const brushed = bsdf('roughconductor', float('alpha_u', 0.1), float('alpha_v', 0.2));
+    const hit = hitOn(`<shape type="sphere">${float('radius', 2)}${brushed}</shape>`);
+    const [du, dv] = [new Frame(), new Frame()];
+    hit.shape.bsdf.getFrameDerivative(hit, du, dv);
+    near(du.normal, new Vec3().setScaled(hit.dpdu, 0.5));
+    near(dv.normal, new Vec3().setScaled(hit.dpdv, 0.5));
+  });
+});
