@@ -13,18 +13,18 @@
       <integer name="sample_count" value="32"/>
     </sampler>
     <film type="hdrfilm">
-      <integer name="width" value="600"/>
-      <integer name="height" value="380"/>
+      <integer name="width" value="640"/>
+      <integer name="height" value="400"/>
     </film>
   </sensor>
 
   <shape type="rectangle" id="window">
     <transform name="to_world">
-      <scale x="2.4" y="2.6"/>
+      <scale x="3" y="3"/>
       <lookat origin="-5.5, 5, 3" target="0, 0.5, 0" up="0, 1, 0"/>
     </transform>
     <emitter type="area">
-      <rgb name="radiance" value="7.4, 6.8, 5.9"/>
+      <rgb name="radiance" value="6.2, 5.7, 5"/>
     </emitter>
   </shape>
   <emitter type="constant">
@@ -37,12 +37,10 @@
       <rotate y="1" angle="45"/>
       <scale value="9"/>
     </transform>
-    <bsdf type="roughplastic">
-      <string name="distribution" value="ggx"/>
-      <float name="alpha" value="0.08"/>
-      <texture name="diffuse_reflectance" type="checkerboard">
-        <rgb name="color0" value="0.72, 0.68, 0.6"/>
-        <rgb name="color1" value="0.46, 0.43, 0.38"/>
+    <bsdf type="diffuse">
+      <texture name="reflectance" type="checkerboard">
+        <rgb name="color0" value="0.62, 0.58, 0.5"/>
+        <rgb name="color1" value="0.34, 0.31, 0.27"/>
         <transform name="to_uv">
           <scale value="13"/>
         </transform>
@@ -56,7 +54,7 @@
       <translate y="2.5" z="-2"/>
     </transform>
     <bsdf type="diffuse">
-      <rgb name="reflectance" value="0.6, 0.57, 0.52"/>
+      <rgb name="reflectance" value="0.2, 0.24, 0.27"/>
     </bsdf>
   </shape>
 

@@ -2,8 +2,10 @@ import { Color } from '../math/color.js';
 import { Vec3 } from '../math/vector.js';
 import type { SurfaceHit } from './surface-hit.js';
 
+// These enums are const so that the compiler writes their numbers into the hot loop.
+
 /** What a component of a BSDF does, as bit flags with Mitsuba's values. */
-export enum BsdfType {
+export const enum BsdfType {
   None = 0,
   /** Light passes straight through. */
   Null = 0x00001,
@@ -40,14 +42,14 @@ export enum BsdfType {
 }
 
 /** What a value or a density is counted against. */
-export enum Measure {
+export const enum Measure {
   SolidAngle,
   Length,
   Discrete,
 }
 
 /** What a path carries: radiance if it started at the camera, importance if it started at a light. */
-export enum TransportMode {
+export const enum TransportMode {
   Radiance,
   Importance,
 }

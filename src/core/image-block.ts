@@ -20,11 +20,13 @@ export class FilterTable {
   readonly radius: number;
   /** How many pixels beyond its own a sample can reach. */
   readonly border: number;
-  readonly weights: Float64Array;
+  private readonly weights: Float64Array;
+  private readonly stepsPerPixel: number;
 
   constructor(filter: ReconstructionFilter) {
     this.radius = filter.radius;
     this.border = Math.ceil(filter.radius - 0.5);
+    this.stepsPerPixel = FILTER_STEPS / filter.radius;
     // One entry more than the steps need, so that interpolating at the very radius reads no further.
     this.weights = Float64Array.from({ length: FILTER_STEPS + 2 }, (_, step) =>
       filter.eval(filter.radius * Math.min(step / FILTER_STEPS, 1)),
@@ -32,7 +34,7 @@ export class FilterTable {
   }
 
   weightAt(offset: number): number {
-    const position = (Math.abs(offset) / this.radius) * FILTER_STEPS;
+    const position = Math.abs(offset) * this.stepsPerPixel;
     const step = position | 0;
     return this.weights[step] + (position - step) * (this.weights[step + 1] - this.weights[step]);
   }

@@ -32,7 +32,7 @@ export class SurfaceHit extends RayHit {
   /** The point, moved clear of the surface on the side that a world direction points to. */
   stepOff(direction: Vec3, out: Vec3): Vec3 {
     const normal = this.geometricNormal;
-    return out.setAlong(this.point, normal, normal.dot(direction) > 0 ? this.clearance : -this.clearance);
+    return out.setAlong(this.point, normal, this.clearance * (2 * Number(normal.dot(direction) > 0) - 1));
   }
 
   /** How far from the surface a ray must start, so that it cannot hit the same spot again. */

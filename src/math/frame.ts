@@ -16,7 +16,7 @@ export class Frame {
   /** Chooses the other two axes for the current normal (Duff et al. 2017). */
   complete(): this {
     const { x, y, z } = this.normal;
-    const sign = z >= 0 ? 1 : -1;
+    const sign = 1 - 2 * Number(z < 0);
     const a = -1 / (sign + z);
     const b = x * y * a;
     this.tangent.set(1 + sign * x * x * a, sign * b, -sign * x);

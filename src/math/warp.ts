@@ -24,13 +24,14 @@ export function turnsToCircle(turns: number, out: Vec2): Vec2 {
 export function squareToDisk(u: Vec2, out: Vec2): Vec2 {
   const a = 2 * u.x - 1;
   const b = 2 * u.y - 1;
-  const isWide = a * a > b * b;
-  const radius = isWide ? a : b;
-  const angle = radius === 0 ? 0 : (Math.PI / 4) * ((isWide ? b : a) / radius);
-  const sine = shortSine(angle);
+  // Half of all samples go each way, so a branch would be mispredicted. Multiplying by 0 and 1 is exact.
+  const wide = Number(a * a > b * b);
+  const tall = 1 - wide;
+  const radius = wide * a + tall * b;
+  const sine = radius === 0 ? 0 : shortSine(((Math.PI / 4) * (wide * b + tall * a)) / radius);
   const cosine = Math.sqrt(1 - sine * sine);
-  out.x = radius * (isWide ? cosine : sine);
-  out.y = radius * (isWide ? sine : cosine);
+  out.x = radius * (wide * cosine + tall * sine);
+  out.y = radius * (wide * sine + tall * cosine);
   return out;
 }
 

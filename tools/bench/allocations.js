@@ -11,7 +11,7 @@ const SAMPLES = 64;
 const scene = await loadScene(process.argv[2], { size: area });
 inlineSmallFunctions();
 const renderer = new BlockRenderer(scene.root);
-for (let pass = 0; pass < 16; pass++) renderer.process({ area, firstSample: 16 * pass, sampleCount: 16 });
+for (let pass = 0; pass < 64; pass++) renderer.process({ area, firstSample: 16 * pass, sampleCount: 16 });
 
 const session = new Session();
 session.connect();
@@ -20,7 +20,7 @@ await session.post('HeapProfiler.startSampling', {
   includeObjectsCollectedByMajorGC: true,
   includeObjectsCollectedByMinorGC: true,
 });
-renderer.process({ area, firstSample: 256, sampleCount: SAMPLES });
+renderer.process({ area, firstSample: 1024, sampleCount: SAMPLES });
 const { profile } = await session.post('HeapProfiler.stopSampling');
 
 const flatten = (node) => [node, ...node.children.flatMap(flatten)];

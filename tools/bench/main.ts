@@ -3,13 +3,13 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Command } from 'commander';
-import { type LoadedScene, loadScene, render } from 'shiso';
+import { type LoadedScene, loadScene, type Progress, render } from 'shiso';
 import { parseInteger } from '../../src/cli/arguments.js';
 import { type Job, timeMitsuba } from './mitsuba.js';
 
 interface Flags {
   readonly pixels: number;
-  readonly spp: number;
+  readonly seconds: number;
   readonly rounds: number;
   readonly mitsuba: string;
   readonly twin?: string;
@@ -23,14 +23,17 @@ interface Speeds {
 }
 
 const THREADS = availableParallelism();
+const PILOT_SAMPLES = 16;
 
-async function measure(file: string, { pixels, spp, rounds, mitsuba, twin }: Flags): Promise<Speeds> {
+async function measure(file: string, { pixels, seconds, rounds, mitsuba, twin }: Flags): Promise<Speeds> {
   const { width, height } = await loadScene(file);
   const scale = Math.sqrt(pixels / (width * height));
-  const job: Job = { width: Math.ceil(width * scale), height: Math.ceil(height * scale), spp };
+  const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+  const spp = await samplesFor(seconds, await loadScene(file, { size, spp: PILOT_SAMPLES }));
+  const job: Job = { ...size, spp };
   const paths = job.width * job.height * spp;
 
-  const scene = await loadScene(file, { size: job, spp });
+  const scene = await loadScene(file, { size, spp });
   const peerFile = twin && existsSync(join(dirname(file), twin)) ? join(dirname(file), twin) : file;
   // The contestants take turns, and each keeps its best time, so that a busy minute on the machine hurts none of them.
   const times: number[][] = [[], [], []];
@@ -39,8 +42,18 @@ async function measure(file: string, { pixels, spp, rounds, mitsuba, twin }: Fla
     times[1].push(await timeShiso(scene, THREADS));
     times[2].push((await timeMitsuba(mitsuba, peerFile, job)) ?? Number.NaN);
   }
-  const [oneThread, allThreads, peer] = times.map((seconds) => paths / Math.min(...seconds));
+  const [oneThread, allThreads, peer] = times.map((each) => paths / Math.min(...each));
   return { oneThread, allThreads, peer };
+}
+
+/** The sample count that takes all threads about this long, judged by the second half of a short render. */
+async function samplesFor(seconds: number, pilot: LoadedScene): Promise<number> {
+  let halfway = 0;
+  const onProgress = ({ done, total }: Progress): void => {
+    if (2 * done <= total) halfway = performance.now();
+  };
+  await render(pilot, { onProgress });
+  return Math.ceil((1000 * seconds * (pilot.spp / 2)) / (performance.now() - halfway));
 }
 
 /** Includes starting the threads and V8's warming up. */
@@ -56,7 +69,7 @@ function printRow(name: string, { oneThread, allThreads, peer }: Speeds): void {
 }
 
 async function bench(files: string[], flags: Flags): Promise<void> {
-  console.log(`Million paths a second, at about ${flags.pixels} pixels and ${flags.spp} samples each.\n`);
+  console.log(`Million paths a second, at about ${flags.pixels} pixels and ${flags.seconds} s a render.\n`);
   console.log(`| scene | 1 thread | ${THREADS} threads | speed-up | Mitsuba scalar | Shiso / Mitsuba |`);
   console.log('|---|---|---|---|---|---|');
   const rows: Speeds[] = [];
@@ -75,8 +88,8 @@ async function bench(files: string[], flags: Flags): Promise<void> {
 await new Command('npm run bench --')
   .argument('[scene...]', 'scene files', [join(import.meta.dirname, '../../scenes/still-life/scene.xml')])
   .option('--pixels <n>', 'scale each film to about this many pixels', parseInteger, 65536)
-  .option('--spp <n>', 'samples for each pixel', parseInteger, 128)
-  .option('--rounds <n>', 'time everything this often, and keep the best', parseInteger, 3)
+  .option('--seconds <n>', 'take as many samples as Shiso needs this long for', parseInteger, 15)
+  .option('--rounds <n>', 'time everything this often, and keep the best', parseInteger, 2)
   .option('--mitsuba <command>', 'the command that starts Mitsuba 3', 'mitsuba')
   .option('--twin <name>', "where a scene's folder has a file of this name, Mitsuba renders that one")
   .action(bench)

@@ -1,8 +1,8 @@
 import { variationOf } from '../../core/bsdf.js';
-import type { BsdfType } from '../../core/bsdf-query.js';
+import { BsdfType } from '../../core/bsdf-query.js';
 import type { BuildContext } from '../../core/build-context.js';
 import * as param from '../../core/parameters.js';
-import type { SurfaceHit } from '../../core/surface-hit.js';
+import { SurfaceHit } from '../../core/surface-hit.js';
 import { ConstantTexture, type Texture } from '../../core/texture.js';
 import { Color } from '../../math/color.js';
 import type { Vec3 } from '../../math/vector.js';
@@ -40,22 +40,24 @@ export class Metal {
     this.outsideEta = values.ext_eta;
     this.tint = conserveEnergy(values, 'specular_reflectance', context);
     this.variation = variationOf(this.eta, this.k, this.tint);
+    if (this.variation === BsdfType.None) this.lookUp(new SurfaceHit());
   }
 
   reflectance(hit: SurfaceHit, direction: Vec3, normal: Vec3, out: Color): Color {
+    if (this.variation !== BsdfType.None) this.lookUp(hit);
     const { real, imaginary } = this.index;
-    real.copy(this.eta.eval(hit)).scale(1 / this.outsideEta);
-    imaginary.copy(this.k.eval(hit)).scale(1 / this.outsideEta);
-    return fresnelColor(direction, normal, real, imaginary, out).multiply(this.tint.eval(hit));
+    const cosine = direction.dot(normal);
+    const { r, g, b } = this.tint.eval(hit);
+    out.r = r * fresnel(cosine, real.r, imaginary.r);
+    out.g = g * fresnel(cosine, real.g, imaginary.g);
+    out.b = b * fresnel(cosine, real.b, imaginary.b);
+    return out;
   }
-}
 
-function fresnelColor(direction: Vec3, normal: Vec3, eta: Color, k: Color, out: Color): Color {
-  const cosine = direction.dot(normal);
-  out.r = fresnel(cosine, eta.r, k.r);
-  out.g = fresnel(cosine, eta.g, k.g);
-  out.b = fresnel(cosine, eta.b, k.b);
-  return out;
+  private lookUp(hit: SurfaceHit): void {
+    this.index.real.setScaled(this.eta.eval(hit), 1 / this.outsideEta);
+    this.index.imaginary.setScaled(this.k.eval(hit), 1 / this.outsideEta);
+  }
 }
 
 /** Fresnel's equations for a complex index, in real numbers: a + ib is the square root of (eta + ik)² - sin²θ. */
@@ -65,8 +67,7 @@ function fresnel(cosine: number, eta: number, k: number): number {
   const real = eta * eta - k * k - sin2;
   const modulus = Math.sqrt(real * real + 4 * eta * eta * k * k);
   const cross = cosine * Math.sqrt(2 * Math.abs(modulus + real));
-  const perpendicular = (modulus + cos2 - cross) / (modulus + cos2 + cross);
-  // The mean of 1 and the ratio of the parallel reflectance to the perpendicular one.
-  const sum = cos2 * modulus + sin2 * sin2 + Number.MIN_VALUE;
-  return (perpendicular * sum) / (sum + cross * sin2);
+  // The perpendicular reflectance, times the mean of 1 and the ratio of the parallel one to it.
+  const sum = cos2 * modulus + sin2 * sin2 + 1e-100;
+  return ((modulus + cos2 - cross) * sum) / ((modulus + cos2 + cross) * (sum + cross * sin2));
 }

@@ -6,6 +6,8 @@ import { LOCAL_NORMAL, Vec2, Vec3 } from '../../math/vector.js';
 import { Cone } from '../../math/warp.js';
 
 const INVERSE_SQRT_PI = 1 / Math.sqrt(Math.PI);
+/** On a Beckmann surface of roughness 1, fewer than one facet in ten million is steeper. */
+const LARGEST_SLOPE = 4;
 
 export abstract class MicrofacetDistribution {
   /** The roughness along the tangent and the bitangent. */
@@ -110,7 +112,7 @@ export class Beckmann extends MicrofacetDistribution {
   /** The exact Λ, not Walter's rational fit: only then is `pdf` the true density of the sampled normals. */
   protected shadow(direction: Vec3): void {
     const a = 1 / Math.sqrt(this.squaredTangent(direction));
-    this.lambda = a < 4 ? (Math.exp(-a * a) * (INVERSE_SQRT_PI / a - scaledErfc(a))) / 2 : 0;
+    this.lambda = a < LARGEST_SLOPE ? (Math.exp(-a * a) * (INVERSE_SQRT_PI / a - scaledErfc(a))) / 2 : 0;
   }
 
   protected sampleUnitRoughness(view: Vec3, u: Vec2, normal: Vec3): void {
@@ -127,21 +129,25 @@ export class Beckmann extends MicrofacetDistribution {
 
   /**
    * A visible slope s has the density (1 - s tan θ) exp(-s²), up to s = cot θ. Its integral is nearly straight in
-   * erf(s) (Jakob 2014), and concave, so Newton's method climbs to the root from the left without overshooting.
+   * erf(s) (Jakob 2014), and concave, so Newton's method is sure to reach the root: after one step it climbs from the left.
    */
   private sampleSlopeAlong(view: Vec3, u: Vec2): void {
-    const tangent = Math.sqrt(view.x * view.x + view.y * view.y) / Math.max(view.z, 1e-9);
-    const limit = 1 / tangent;
+    const sine = Math.sqrt(view.x * view.x + view.y * view.y);
+    const tangent = sine / Math.max(view.z, 1e-9);
+    const limit = Math.min(1 / tangent, LARGEST_SLOPE);
     const tail = Math.exp(-limit * limit);
-    const target = u.x * (2 - tail * scaledErfc(limit) + tangent * INVERSE_SQRT_PI * tail);
-    let erf = -1;
+    const span = 2 - tail * scaledErfc(limit);
+    const target = u.x * (span + tangent * INVERSE_SQRT_PI * tail);
+    // The first guess blends the answer for a view from above with a rough one for a grazing view.
+    const rest = 1 - u.x;
+    let erf = span * (1 - rest - sine * (Math.sqrt(rest) - rest)) - 1;
     let slope = 0;
     for (let step = 0; step < 24; step++) {
-      slope = inverseErf(erf);
+      slope = Math.min(inverseErf(erf), limit);
       const shortfall = target - (1 + erf + tangent * INVERSE_SQRT_PI * Math.exp(-slope * slope));
-      if (shortfall <= 1e-5 * target || slope >= limit) break;
-      erf += shortfall / (1 - slope * tangent);
+      if (Math.abs(shortfall) <= 1e-4 * target || slope === limit) break;
+      erf = Math.max(erf + shortfall / (1 - slope * tangent), -1);
     }
-    this.slope.x = Math.min(slope, limit);
+    this.slope.x = slope;
   }
 }

@@ -2,7 +2,7 @@ import { variationOf } from '../../core/bsdf.js';
 import { BsdfType } from '../../core/bsdf-query.js';
 import type { BuildContext } from '../../core/build-context.js';
 import * as param from '../../core/parameters.js';
-import type { SurfaceHit } from '../../core/surface-hit.js';
+import { SurfaceHit } from '../../core/surface-hit.js';
 import { ConstantTexture, type Texture } from '../../core/texture.js';
 import { Color } from '../../math/color.js';
 import { Beckmann, Ggx, type MicrofacetDistribution } from './microfacet.js';
@@ -48,13 +48,18 @@ export class Roughness {
     this.alphaU = alpha_u ?? alpha ?? new ConstantTexture(new Color(DEFAULT_ALPHA));
     this.alphaV = alpha_v ?? this.alphaU;
     this.flags = variationOf(this.alphaU, this.alphaV) | (this.alphaU === this.alphaV ? 0 : BsdfType.Anisotropic);
+    if (!(this.flags & BsdfType.SpatiallyVarying)) this.lookUp(new SurfaceHit());
   }
 
   at(hit: SurfaceHit): MicrofacetDistribution {
+    if (this.flags & BsdfType.SpatiallyVarying) this.lookUp(hit);
+    return this.distribution;
+  }
+
+  private lookUp(hit: SurfaceHit): void {
     const { alpha } = this.distribution;
     alpha.x = Math.max(this.alphaU.eval(hit).luminance, LEAST_ALPHA);
     alpha.y = Math.max(this.alphaV.eval(hit).luminance, LEAST_ALPHA);
-    return this.distribution;
   }
 
   meanAt(hit: SurfaceHit): number {

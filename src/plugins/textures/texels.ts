@@ -12,12 +12,18 @@ export class TexelCell {
   readonly fraction = new Vec2();
 
   interpolate(out: Color): Color {
+    const { topLeft, topRight, bottomLeft, bottomRight } = this;
     const { x, y } = this.fraction;
-    out.copy(this.topLeft).scale((1 - x) * (1 - y));
-    out.addScaled(this.topRight, x * (1 - y));
-    out.addScaled(this.bottomLeft, (1 - x) * y);
-    return out.addScaled(this.bottomRight, x * y);
+    out.r = bilinear(topLeft.r, topRight.r, bottomLeft.r, bottomRight.r, x, y);
+    out.g = bilinear(topLeft.g, topRight.g, bottomLeft.g, bottomRight.g, x, y);
+    out.b = bilinear(topLeft.b, topRight.b, bottomLeft.b, bottomRight.b, x, y);
+    return out;
   }
+}
+
+function bilinear(a: number, b: number, c: number, d: number, x: number, y: number): number {
+  const top = a + x * (b - a);
+  return top + y * (c + x * (d - c) - top);
 }
 
 /** Reads an image as linear RGB. Integer images stay as they are, and go through a table. */
@@ -50,10 +56,7 @@ export class Texels {
     const r = data[at];
     const g = data[at + channelStep];
     const b = data[at + 2 * channelStep];
-    out.r = decoding ? decoding[r] : r;
-    out.g = decoding ? decoding[g] : g;
-    out.b = decoding ? decoding[b] : b;
-    return out;
+    return decoding === undefined ? out.set(r, g, b) : out.set(decoding[r], decoding[g], decoding[b]);
   }
 
   readCell(left: number, right: number, top: number, bottom: number, cell: TexelCell): void {
