@@ -21,8 +21,8 @@ export abstract class MicrofacetDistribution {
   pdf = Number.NaN;
 
   private readonly stretched = new Vec3();
-  /** Smith's Λ for the last direction given to `shadow`. */
-  protected lambda = Number.NaN;
+  /** Set by `shadow`. G₁: of the facets that face a direction, the fraction that it also sees. */
+  masking = Number.NaN;
 
   constructor(
     /** Whether to sample only the facets that the incident direction sees (Heitz and d'Eon 2014). */
@@ -32,16 +32,10 @@ export abstract class MicrofacetDistribution {
   /** Each direction must see the facet from the side of the surface that it is on. `normal` points up. */
   evaluate(wi: Vec3, wo: Vec3, normal: Vec3): this {
     this.setDensity(normal);
-    const seenFromWi = this.masking(wi);
-    this.visibility = seenFromWi * this.masking(wo);
+    const seenFromWi = this.shadow(wi).masking;
+    this.visibility = seenFromWi * this.shadow(wo).masking;
     this.pdf = this.density * (this.samplesVisible ? (seenFromWi * wi.dot(normal)) / wi.z : normal.z);
     return this;
-  }
-
-  /** G₁: the fraction of the facets that face a direction, and that it also sees. */
-  masking(direction: Vec3): number {
-    this.shadow(direction);
-    return 1 / (1 + this.lambda);
   }
 
   /** Chooses a facet normal, which points up whichever side `wi` is on. */
@@ -74,7 +68,7 @@ export abstract class MicrofacetDistribution {
 
   protected abstract setDensity(normal: Vec3): void;
 
-  protected abstract shadow(direction: Vec3): void;
+  abstract shadow(direction: Vec3): this;
 
   /** Chooses a facet that `view` sees. The normal need not have unit length. */
   protected abstract sampleUnitRoughness(view: Vec3, u: Vec2, normal: Vec3): void;
@@ -88,8 +82,9 @@ export class Ggx extends MicrofacetDistribution {
     this.density = normal.z > 0 ? 1 / (Math.PI * this.alpha.x * this.alpha.y * spread * spread) : 0;
   }
 
-  protected shadow(direction: Vec3): void {
-    this.lambda = (Math.sqrt(1 + this.squaredTangent(direction)) - 1) / 2;
+  shadow(direction: Vec3): this {
+    this.masking = 2 / (1 + Math.sqrt(1 + this.squaredTangent(direction)));
+    return this;
   }
 
   /** Dupuy and Benyoub 2023: a mirror hemisphere reflects `view` uniformly into a cap of the sphere. */
@@ -109,10 +104,12 @@ export class Beckmann extends MicrofacetDistribution {
     this.density = falloff > 0 ? falloff / (Math.PI * this.alpha.x * this.alpha.y * cos2 * cos2) : 0;
   }
 
-  /** The exact Λ, not Walter's rational fit: only then is `pdf` the true density of the sampled normals. */
-  protected shadow(direction: Vec3): void {
+  /** Smith's exact Λ, not Walter's rational fit: only then is `pdf` the true density of the sampled normals. */
+  shadow(direction: Vec3): this {
     const a = 1 / Math.sqrt(this.squaredTangent(direction));
-    this.lambda = a < LARGEST_SLOPE ? (Math.exp(-a * a) * (INVERSE_SQRT_PI / a - scaledErfc(a))) / 2 : 0;
+    const lambda = a < LARGEST_SLOPE ? (Math.exp(-a * a) * (INVERSE_SQRT_PI / a - scaledErfc(a))) / 2 : 0;
+    this.masking = 1 / (1 + lambda);
+    return this;
   }
 
   protected sampleUnitRoughness(view: Vec3, u: Vec2, normal: Vec3): void {

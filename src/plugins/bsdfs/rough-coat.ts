@@ -49,9 +49,9 @@ function albedo(
     u.set((i + 0.5) / LATTICE.points, (((i * LATTICE.step) % LATTICE.points) + 0.5) / LATTICE.points);
     const { reflectance } = boundary.meet(wi, distribution.sample(wi, u, facet));
     if (part === 'reflected') {
-      if (wo.setReflection(wi, facet).z > 0) sum += reflectance * distribution.masking(wo);
+      if (wo.setReflection(wi, facet).z > 0) sum += reflectance * distribution.shadow(wo).masking;
     } else if (reflectance < 1 && boundary.refract(wi, facet, wo).z < 0) {
-      sum += (1 - reflectance) * distribution.masking(wo);
+      sum += (1 - reflectance) * distribution.shadow(wo).masking;
     }
   }
   return sum / LATTICE.points;
