@@ -1,33 +1,9 @@
 import { InputError } from '../errors.js';
-import type { Transform } from '../math/transform.js';
+import { type Bounds, BuilderInput, quadricBounds, transformBounds } from './builder-input.js';
+import type { Geometry, PlacedGroup, Quadric } from './geometry.js';
 import { builderWasm } from './kernel.generated.js';
-import {
-  PAGE_BYTES,
-  PRIMITIVE_INDEX,
-  PRIMITIVE_QUADRIC,
-  PRIMITIVE_SHAPE,
-  PRIMITIVE_WORDS,
-  QUADRIC_DOUBLES,
-  QUADRIC_SHAPE,
-  TAG_DISK,
-  TAG_SPHERE,
-} from './layout.js';
+import * as layout from './layout.js';
 import { instantiate } from './wasm.js';
-
-/** What rays can hit, in world space. */
-export type Geometry = Triangles | Quadric;
-
-interface Triangles {
-  readonly kind: 'triangles';
-  readonly positions: Float32Array;
-  readonly indices: Uint32Array;
-}
-
-/** A unit sphere about the origin, or a unit disk in the plane z = 0. */
-interface Quadric {
-  readonly kind: 'sphere' | 'disk';
-  readonly toWorld: Transform;
-}
 
 /** A four-wide bounding volume hierarchy in shared memory. Any thread can trace it through a `Tracer`. */
 export interface Bvh {
@@ -46,94 +22,98 @@ const MOST_PRIMITIVES = 20_000_000;
 const MOST_PAGES = 65536;
 const CACHE_LINE_BYTES = 64;
 /** Both memories leave their first page to the kernel. */
-const DATA_START = PAGE_BYTES;
+const DATA_START = layout.PAGE_BYTES;
 
-/** A hit names its geometry by the index in `geometries`. */
+const TAGS = {
+  sphere: layout.TAG_SPHERE,
+  disk: layout.TAG_DISK,
+  cylinder: layout.TAG_CYLINDER,
+  instance: layout.TAG_INSTANCE,
+};
+
+/** A hit names its geometry by the index in `geometries`, or in an instance's group. */
 export function buildBvh(geometries: readonly Geometry[]): Bvh {
-  const most = geometries.reduce((sum, each) => sum + (each.kind === 'triangles' ? each.indices.length / 3 : 1), 0);
-  if (most > MOST_PRIMITIVES) {
-    throw new InputError(`The scene has ${most} triangles and shapes; the limit is ${MOST_PRIMITIVES}.`);
-  }
-  const scratch = new WebAssembly.Memory({
-    initial: pagesFor(DATA_START + 4 * PRIMITIVE_WORDS * most),
-    maximum: MOST_PAGES,
-  });
-  const input = new BuilderInput(scratch.buffer);
-  for (const [shape, geometry] of geometries.entries()) {
-    if (geometry.kind === 'triangles') input.addTriangles(geometry, shape);
-    else input.addQuadric(geometry, shape);
+  const groups = [...new Set(geometries.flatMap((each) => (each.kind === 'instance' ? [each.group] : [])))];
+  const forest = new Forest([...groups, geometries]);
+  for (const group of groups) forest.addGroup(group);
+  return forest.finish(geometries);
+}
+
+/** Builds the trees one by one, for a memory that holds the placements and then each tree. */
+class Forest {
+  private readonly scratch: WebAssembly.Memory;
+  private readonly builder: Builder;
+  private readonly placements: Float64Array;
+  private placementCount = 0;
+  private readonly groups = new Map<readonly Geometry[], { root: number; bounds: Bounds; bytes: Uint8Array }>();
+  private end: number;
+
+  constructor(lists: readonly (readonly Geometry[])[]) {
+    const total = countPrimitives(lists.flat());
+    if (total > MOST_PRIMITIVES) {
+      throw new InputError(`The scene has ${total} triangles and shapes; the limit is ${MOST_PRIMITIVES}.`);
+    }
+    const initial = pagesFor(DATA_START + 4 * layout.PRIMITIVE_WORDS * total);
+    this.scratch = new WebAssembly.Memory({ initial, maximum: MOST_PAGES });
+    this.builder = instantiate<Builder>(builderWasm, this.scratch);
+    const placed = lists.flat().filter(({ kind }) => kind !== 'triangles');
+    this.placements = new Float64Array(layout.PLACEMENT_DOUBLES * placed.length);
+    this.end = DATA_START + Math.ceil(this.placements.byteLength / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
   }
 
-  const root = DATA_START + Math.ceil((8 * input.quadrics.length) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
-  const builder = instantiate<Builder>(builderWasm, scratch);
-  builder.build(DATA_START, input.count, root);
-  const tree = new Uint8Array(scratch.buffer).subarray(builder.treeStart.value >>> 0, builder.treeEnd.value >>> 0);
+  addGroup(group: readonly Geometry[]): void {
+    const input = this.write(group);
+    const tree = { root: this.end, bounds: input.bounds(), bytes: this.build(input).slice() };
+    this.groups.set(group, tree);
+    this.end += tree.bytes.length;
+  }
 
-  const memory = new WebAssembly.Memory({ initial: pagesFor(root + tree.length), maximum: MOST_PAGES, shared: true });
-  new Float64Array(memory.buffer, DATA_START).set(input.quadrics);
-  new Uint8Array(memory.buffer, root).set(tree);
-  return { memory, root };
+  finish(geometries: readonly Geometry[]): Bvh {
+    const top = { root: this.end, bytes: this.build(this.write(geometries)) };
+    const initial = pagesFor(top.root + top.bytes.length);
+    const memory = new WebAssembly.Memory({ initial, maximum: MOST_PAGES, shared: true });
+    new Float64Array(memory.buffer, DATA_START).set(this.placements);
+    for (const { root, bytes } of [...this.groups.values(), top]) new Uint8Array(memory.buffer, root).set(bytes);
+    return { memory, root: top.root };
+  }
+
+  private write(geometries: readonly Geometry[]): BuilderInput {
+    const input = new BuilderInput(this.scratch.buffer, DATA_START);
+    for (const [shape, geometry] of geometries.entries()) {
+      if (geometry.kind === 'triangles') input.addTriangles(geometry, shape);
+      else this.place(geometry, shape, input);
+    }
+    return input;
+  }
+
+  private place(geometry: Quadric | PlacedGroup, shape: number, input: BuilderInput): void {
+    const record = layout.PLACEMENT_DOUBLES * this.placementCount++;
+    const toLocal = geometry.toWorld.inverse();
+    for (let axis = 0; axis < 3; axis++) this.placements.set(toLocal.row(axis), record + 4 * axis);
+    this.placements[record + layout.PLACEMENT_SHAPE] = shape;
+    const reference = DATA_START + 8 * record + TAGS[geometry.kind];
+    if (geometry.kind !== 'instance') {
+      input.addPlacement(reference, quadricBounds(geometry));
+      return;
+    }
+    const tree = this.groups.get(geometry.group);
+    if (!tree) throw new Error('A group holds an instance.');
+    this.placements[record + layout.PLACEMENT_ROOT] = tree.root;
+    input.addPlacement(reference, transformBounds(tree.bounds, geometry.toWorld));
+  }
+
+  /** The result lies in the scratch memory, and holds until the next tree is written. */
+  private build(input: BuilderInput): Uint8Array {
+    const { builder } = this;
+    builder.build(DATA_START, input.count, this.end);
+    return new Uint8Array(this.scratch.buffer).subarray(builder.treeStart.value >>> 0, builder.treeEnd.value >>> 0);
+  }
+}
+
+function countPrimitives(geometries: readonly Geometry[]): number {
+  return geometries.reduce((sum, each) => sum + (each.kind === 'triangles' ? each.indices.length / 3 : 1), 0);
 }
 
 function pagesFor(bytes: number): number {
-  return Math.ceil(bytes / PAGE_BYTES);
-}
-
-/** Writes the `PRIMITIVE_` and `QUADRIC_` records of `layout.ts`. */
-class BuilderInput {
-  count = 0;
-  readonly quadrics: number[] = [];
-  private readonly floats: Float32Array;
-  private readonly words: Uint32Array;
-
-  constructor(buffer: ArrayBuffer) {
-    this.floats = new Float32Array(buffer, DATA_START);
-    this.words = new Uint32Array(buffer, DATA_START);
-  }
-
-  addTriangles({ positions, indices }: Triangles, shape: number): void {
-    for (let triangle = 0; 3 * triangle < indices.length; triangle++) {
-      const record = this.count * PRIMITIVE_WORDS;
-      for (let corner = 0; corner < 3; corner++) {
-        const vertex = 3 * indices[3 * triangle + corner];
-        for (let axis = 0; axis < 3; axis++) this.floats[record + 3 * corner + axis] = positions[vertex + axis];
-      }
-      this.words[record + PRIMITIVE_SHAPE] = shape;
-      this.words[record + PRIMITIVE_INDEX] = triangle;
-      if (hasArea(this.floats, record)) this.count++;
-    }
-  }
-
-  addQuadric({ kind, toWorld }: Quadric, shape: number): void {
-    const record = this.count++ * PRIMITIVE_WORDS;
-    for (let axis = 0; axis < 3; axis++) {
-      const [x, y, z, centre] = toWorld.row(axis);
-      const reach = kind === 'sphere' ? Math.hypot(x, y, z) : Math.hypot(x, y);
-      // Rounding to single precision must not shrink the box.
-      const padded = reach + (reach + Math.abs(centre)) * 2 ** -22;
-      this.floats[record + axis] = centre - padded;
-      this.floats[record + 3 + axis] = centre + padded;
-      this.floats[record + 6 + axis] = centre;
-    }
-    const address = DATA_START + 8 * this.quadrics.length;
-    this.words[record + PRIMITIVE_QUADRIC] = address + (kind === 'sphere' ? TAG_SPHERE : TAG_DISK);
-
-    const toLocal = toWorld.inverse();
-    const quadric = new Float64Array(QUADRIC_DOUBLES);
-    quadric.set([0, 1, 2].flatMap((axis) => toLocal.row(axis)));
-    quadric[QUADRIC_SHAPE] = shape;
-    this.quadrics.push(...quadric);
-  }
-}
-
-/** A triangle without area has no normal, so it is left out. Its neighbours close the gap. */
-function hasArea(corners: Float32Array, at: number): boolean {
-  for (let axis = 0; axis < 3; axis++) {
-    const u = at + axis;
-    const v = at + ((axis + 1) % 3);
-    const forward = (corners[u + 3] - corners[u]) * (corners[v + 6] - corners[v]);
-    const backward = (corners[v + 3] - corners[v]) * (corners[u + 6] - corners[u]);
-    if (forward !== backward) return true;
-  }
-  return false;
+  return Math.ceil(bytes / layout.PAGE_BYTES);
 }

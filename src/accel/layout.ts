@@ -7,18 +7,22 @@ export const TAG_NODE = 0;
 export const TAG_TRIANGLES = 1;
 export const TAG_SPHERE = 2;
 export const TAG_DISK = 3;
+export const TAG_CYLINDER = 4;
+export const TAG_INSTANCE = 5;
 export const TAG_MASK = 15;
 
 /** What the builder is given, in 32-bit words: three corners of three floats, then the fields below. */
 export const PRIMITIVE_WORDS = 12;
 export const PRIMITIVE_SHAPE = 9;
 export const PRIMITIVE_INDEX = 10;
-/** Zero for a triangle. Otherwise the child reference of a quadric, whose "corners" only span its bounds. */
-export const PRIMITIVE_QUADRIC = 11;
+/** Zero for a triangle. Otherwise the child reference of a placement, whose "corners" only span its bounds. */
+export const PRIMITIVE_PLACEMENT = 11;
 
-/** A quadric, in doubles: three rows of the matrix from world space to the unit shape, then the shape's index. */
-export const QUADRIC_DOUBLES = 14;
-export const QUADRIC_SHAPE = 12;
+/** A placed quadric or group, in doubles: three rows of the matrix from world space to its own, then these fields. */
+export const PLACEMENT_DOUBLES = 14;
+export const PLACEMENT_SHAPE = 12;
+/** The root of a group's tree. */
+export const PLACEMENT_ROOT = 13;
 
 /** The start of a thread's own page, in doubles. The ray goes in; on a hit, the distance and the rest come out. */
 export const QUERY_ORIGIN = 0;
@@ -29,6 +33,7 @@ export const QUERY_BARYCENTRICS = 7;
 /** A triangle's normal, of any length. */
 export const QUERY_NORMAL = 9;
 export const QUERY_DOUBLES = 12;
-/** These two are 32-bit words, counted from the same start. */
+/** These are 32-bit words, counted from the same start. */
 export const QUERY_SHAPE = 24;
 export const QUERY_PRIMITIVE = 25;
+export const QUERY_INSTANCE = 26;

@@ -7,7 +7,7 @@ import { instantiate } from './wasm.js';
 
 // V8 folds a module's own constants, but reads imported ones on every use.
 const { QUERY_ORIGIN, QUERY_DIRECTION, QUERY_DISTANCE, QUERY_BARYCENTRICS, QUERY_NORMAL } = layout;
-const { QUERY_SHAPE, QUERY_PRIMITIVE } = layout;
+const { QUERY_SHAPE, QUERY_PRIMITIVE, QUERY_INSTANCE } = layout;
 
 /** What traversal alone knows about a hit. */
 export class RayHit {
@@ -15,6 +15,8 @@ export class RayHit {
   /** The index of the geometry that was hit, and of the triangle in it. */
   shapeIndex = 0;
   primitive = 0;
+  /** The index of the instance that was hit, or -1. In an instance, `shapeIndex` and the normal are the group's own. */
+  instanceIndex = -1;
   /** The weights of a triangle's second and third corner. */
   readonly barycentrics = new Vec2();
   /** For a triangle, the side from which its corners run anticlockwise. Other shapes must set it themselves. */
@@ -38,7 +40,7 @@ export class Tracer {
     // Growing a shared memory is atomic, so the new page is this tracer's alone.
     const start = memory.grow(1) * layout.PAGE_BYTES;
     this.query = new Float64Array(memory.buffer, start, layout.QUERY_DOUBLES);
-    this.words = new Int32Array(memory.buffer, start, QUERY_PRIMITIVE + 1);
+    this.words = new Int32Array(memory.buffer, start, QUERY_INSTANCE + 1);
     this.address = start | 0;
     this.root = root;
     this.trace = instantiate<Kernel>(traversalWasm, memory).trace;
@@ -52,6 +54,7 @@ export class Tracer {
     hit.distance = query[QUERY_DISTANCE];
     hit.shapeIndex = words[QUERY_SHAPE];
     hit.primitive = words[QUERY_PRIMITIVE];
+    hit.instanceIndex = words[QUERY_INSTANCE];
     hit.barycentrics.x = query[QUERY_BARYCENTRICS];
     hit.barycentrics.y = query[QUERY_BARYCENTRICS + 1];
     hit.geometricNormal.setNormalized(query[QUERY_NORMAL], query[QUERY_NORMAL + 1], query[QUERY_NORMAL + 2]);

@@ -30,6 +30,8 @@ export const enum BsdfType {
   BackSide = 0x10000,
   /** Draws more random numbers than the two that `sample` is given. */
   UsesSampler = 0x20000,
+  /** Filters a texture over a pixel's footprint. Mitsuba keeps this outside its flags. */
+  NeedsDifferentials = 0x40000,
 
   Reflection = DiffuseReflection | GlossyReflection | DeltaReflection | Delta1DReflection,
   Transmission = DiffuseTransmission | GlossyTransmission | DeltaTransmission | Delta1DTransmission | Null,

@@ -56,6 +56,10 @@ export abstract class Bsdf extends SceneObject {
     return (this.type & type) !== 0;
   }
 
+  get usesRayDifferentials(): boolean {
+    return this.hasComponent(BsdfType.NeedsDifferentials);
+  }
+
   /** The index of refraction inside over that outside. */
   get eta(): number {
     return 1;
@@ -81,7 +85,7 @@ export abstract class Bsdf extends SceneObject {
 
   /** The derivatives of `getFrame` by u and v, as finite differences. The hit must have tangents. */
   getFrameDerivative(hit: SurfaceHit, du: Frame, dv: Frame): void {
-    hit.shape.getNormalDerivative(hit, dndu, dndv);
+    (hit.instance ?? hit.shape).getNormalDerivative(hit, dndu, dndv);
     this.getFrame(hit, centre);
     for (const derivative of [du, dv]) {
       const alongU = derivative === du;
@@ -100,9 +104,10 @@ export abstract class Bsdf extends SceneObject {
   }
 }
 
-/** The `SpatiallyVarying` flag of a component that reads these textures. */
-export function variationOf(...textures: Texture[]): BsdfType {
-  return textures.every((texture) => texture.isConstant) ? BsdfType.None : BsdfType.SpatiallyVarying;
+/** The flags that a component gets from reading these textures. */
+export function variationOf(...textures: Texture[]): number {
+  const varying = textures.every((texture) => texture.isConstant) ? BsdfType.None : BsdfType.SpatiallyVarying;
+  return textures.some((texture) => texture.usesRayDifferentials) ? varying | BsdfType.NeedsDifferentials : varying;
 }
 
 const UV_STEP = 1e-7;

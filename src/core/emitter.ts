@@ -2,6 +2,7 @@ import { Color } from '../math/color.js';
 import type { Ray } from '../math/ray.js';
 import { type Vec2, Vec3 } from '../math/vector.js';
 import { ClassType } from './class-type.js';
+import * as param from './parameters.js';
 import { SceneObject } from './scene-object.js';
 import { SurfaceHit } from './surface-hit.js';
 
@@ -11,20 +12,57 @@ export class LightSample {
   /** Towards the light, in world space. */
   readonly direction = new Vec3();
   readonly radiance = new Color();
-  /** The density of `direction` in solid angle. */
+  /** The density of `direction` in solid angle; for a delta light, a probability. */
   pdf = Number.NaN;
-  /** Where the light comes from, unless it is the environment's. */
+  /** Where the light comes from, unless it is infinitely distant. */
   readonly source = new SurfaceHit();
-  isFromEnvironment = false;
+  isDistant = false;
+
+  /** Sets all but the radiance for a light that is a single point. Returns false if `from` is that very point. */
+  aimAt(position: Vec3, from: Vec3): boolean {
+    const { source, direction } = this;
+    source.point.copy(position);
+    source.distance = direction.setDifference(position, from).length;
+    source.geometricNormal.copy(direction.scale(1 / source.distance));
+    this.pdf = 1;
+    this.isDistant = false;
+    return source.distance > 0;
+  }
 }
 
+/** Where a light is, which decides who holds it and how a path can find it. */
+export const enum EmitterKind {
+  /** On a shape, where rays can hit it. */
+  Surface,
+  /** Infinitely far away, where every ray that hits nothing sees it. */
+  Environment,
+  /** At one point or in one direction. Only sampling finds it, and its `radiance` is the irradiance that it gives. */
+  Delta,
+}
+
+export const emitterParameters = {
+  sampling_weight: param.float('How often it is sampled, beside other emitters. It changes only the noise.', {
+    default: 1,
+    min: 0,
+  }),
+};
+
 export abstract class Emitter extends SceneObject {
+  readonly samplingWeight: number;
+  /** Its share of the light samples. The `World` sets it. */
+  probability = Number.NaN;
+
+  constructor(
+    readonly kind: EmitterKind,
+    values: param.Values<typeof emitterParameters>,
+  ) {
+    super();
+    this.samplingWeight = values.sampling_weight;
+  }
+
   get classType(): ClassType.Emitter {
     return ClassType.Emitter;
   }
-
-  /** Whether it lights the scene from infinitely far away, and so is what a ray that hits nothing sees. */
-  abstract get isEnvironment(): boolean;
 
   /** Whether the emission depends on texture coordinates. */
   get isSpatiallyVarying(): boolean {
@@ -37,6 +75,12 @@ export abstract class Emitter extends SceneObject {
   /** Sets the radiance of a sample. This is a step of its own, since most samples turn out to be blocked. */
   abstract shine(light: LightSample): void;
 
-  /** For a ray that reached this light, sets `light.radiance` and the `light.pdf` that `sample` has for that ray. */
-  abstract evaluate(ray: Ray, hit: SurfaceHit, light: LightSample): void;
+  /**
+   * For a ray that reached this light, sets `light.radiance` and the `light.pdf` that `sample` has for that ray.
+   * The default suits a delta light, which no ray reaches.
+   */
+  evaluate(_ray: Ray, _hit: SurfaceHit, light: LightSample): void {
+    light.radiance.fill(0);
+    light.pdf = 0;
+  }
 }

@@ -3,13 +3,14 @@ import { InputError } from '../errors.js';
 import type { BuildContext } from './build-context.js';
 import { Camera } from './camera.js';
 import { ClassType } from './class-type.js';
-import { Emitter } from './emitter.js';
+import { Emitter, EmitterKind } from './emitter.js';
+import { Instance } from './instance.js';
 import { DEFAULT_INTEGRATOR, Integrator } from './integrator.js';
 import { SceneObject } from './scene-object.js';
 import { Shape } from './shape.js';
 import { World } from './world.js';
 
-/** The root plugin. Materials and textures among its children are only declared there, for others to refer to. */
+/** The root plugin. Materials, textures and shape groups among its children are only declared there, for others to refer to. */
 export class Scene extends SceneObject {
   static readonly summary = 'Holds the shapes, the lights, the camera and the integrator.';
   static readonly parameters = {};
@@ -18,6 +19,7 @@ export class Scene extends SceneObject {
   integrator!: Integrator;
   world!: World;
   private readonly shapes = new Set<Shape>();
+  private readonly instances = new Set<Instance>();
   private readonly emitters = new Set<Emitter>();
   private environment: Emitter | undefined = undefined;
 
@@ -34,6 +36,7 @@ export class Scene extends SceneObject {
 
   override addChild(child: SceneObject): void {
     if (child instanceof Shape) this.addShape(child);
+    else if (child instanceof Instance) this.instances.add(child);
     else if (child instanceof Emitter) this.addEmitter(child);
     else if (child instanceof Camera) this.camera ??= child;
     else if (child instanceof Integrator) this.integrator = this.only(child, this.integrator);
@@ -47,7 +50,7 @@ export class Scene extends SceneObject {
 
   private addEmitter(emitter: Emitter): void {
     this.emitters.add(emitter);
-    if (!emitter.isEnvironment) return;
+    if (emitter.kind !== EmitterKind.Environment) return;
     if (this.environment) throw new InputError('The scene already has an environment emitter; remove one of the two.');
     this.environment = emitter;
   }
@@ -59,12 +62,13 @@ export class Scene extends SceneObject {
     const shapes = [...this.shapes];
     const onShapes = new Set(shapes.map((shape) => shape.emitter));
     for (const emitter of this.emitters) {
-      if (emitter.isEnvironment || onShapes.has(emitter)) continue;
+      if (emitter.kind !== EmitterKind.Surface || onShapes.has(emitter)) continue;
       throw new InputError(`The ${emitter} has no surface. Put it inside a <shape>.`, emitter.node?.position);
     }
     if (this.emitters.size === 0) this.context.warn('The scene has no emitter, so its picture will be black.');
 
-    const bvh = this.context.share('bvh', () => buildBvh(shapes.map((shape) => shape.geometry)));
-    this.world = new World(bvh, shapes, [...this.emitters]);
+    const instances = [...this.instances];
+    const bvh = this.context.share('bvh', () => buildBvh([...shapes, ...instances].map(({ geometry }) => geometry)));
+    this.world = new World(bvh, shapes, instances, [...this.emitters]);
   }
 }

@@ -1,4 +1,4 @@
-import type { Geometry } from '../accel/bvh.js';
+import type { Geometry } from '../accel/geometry.js';
 import { InputError } from '../errors.js';
 import type { Ray } from '../math/ray.js';
 import type { Vec2, Vec3 } from '../math/vector.js';
@@ -6,7 +6,7 @@ import { Bsdf } from './bsdf.js';
 import { BsdfType } from './bsdf-query.js';
 import type { BuildContext } from './build-context.js';
 import { ClassType } from './class-type.js';
-import { Emitter, type LightSample } from './emitter.js';
+import { Emitter, EmitterKind, type LightSample } from './emitter.js';
 import { SceneObject } from './scene-object.js';
 import type { SurfaceHit } from './surface-hit.js';
 
@@ -66,7 +66,8 @@ export abstract class Shape extends SceneObject {
 
   override addChild(child: SceneObject): void {
     if (child instanceof Bsdf) this.bsdf = this.only(child, this.bsdf);
-    else if (child instanceof Emitter && !child.isEnvironment) this.emitter = this.only(child, this.emitter);
+    else if (child instanceof Emitter && child.kind === EmitterKind.Surface)
+      this.emitter = this.only(child, this.emitter);
     else super.addChild(child);
   }
 
@@ -75,7 +76,7 @@ export abstract class Shape extends SceneObject {
     this.bsdf ??= this.context.create<Bsdf>(ClassType.Bsdf, 'diffuse', [
       { name: 'reflectance', type: 'float', value: reflectance },
     ]);
-    this.hasTangents = this.bsdf.hasComponent(BsdfType.Anisotropic);
+    this.hasTangents = this.bsdf.hasComponent(BsdfType.Anisotropic | BsdfType.NeedsDifferentials);
     this.hasUv =
       this.hasTangents || this.bsdf.hasComponent(BsdfType.SpatiallyVarying) || !!this.emitter?.isSpatiallyVarying;
     if (!this.emitter) return;

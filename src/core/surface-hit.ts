@@ -1,7 +1,8 @@
 import { RayHit } from '../accel/tracer.js';
 import { Frame } from '../math/frame.js';
-import type { Ray } from '../math/ray.js';
+import type { Ray, RayDifferentials } from '../math/ray.js';
 import { Vec2, Vec3 } from '../math/vector.js';
+import type { Instance } from './instance.js';
 import type { Shape } from './shape.js';
 
 /** Eight times what rounding a coordinate to single precision can move it, relative to its size. */
@@ -9,9 +10,12 @@ const POINT_ERROR = 2 ** -21;
 /** Far more than double precision gets wrong along a ray, relative to its length. It counts only near the origin. */
 const DISTANCE_ERROR = 2 ** -36;
 
+const step = new Vec3();
+
 /** A point on a shape, in world space: Mitsuba's `Intersection`. The caller owns it, and it is filled in place. */
 export class SurfaceHit extends RayHit {
   shape!: Shape;
+  instance: Instance | undefined = undefined;
   readonly point = new Vec3();
   /** The shading frame. Its tangent follows `dpdu` where the shape has that. */
   readonly frame = new Frame();
@@ -21,12 +25,40 @@ export class SurfaceHit extends RayHit {
   /** The point's derivatives by u and v. Filled only if `Shape.hasTangents`. */
   readonly dpdu = new Vec3(1, 0, 0);
   readonly dpdv = new Vec3(0, 1, 0);
+  /** How uv changes from one camera sample to the next, across and down. Zero after the first bounce. */
+  readonly duvdx = new Vec2();
+  readonly duvdy = new Vec2();
+
+  setFootprint(differentials: RayDifferentials | undefined): void {
+    if (
+      differentials !== undefined &&
+      this.uvStep(differentials.x, this.duvdx) &&
+      this.uvStep(differentials.y, this.duvdy)
+    )
+      return;
+    this.duvdx.set(0, 0);
+    this.duvdy.set(0, 0);
+  }
+
+  /** From here to where a ray meets the tangent plane. Returns false if it does not. */
+  private uvStep({ origin, direction }: Ray, out: Vec2): boolean {
+    const { geometricNormal: normal, dpdu, dpdv } = this;
+    step.setDifference(origin, this.point);
+    step.addScaled(direction, -step.dot(normal) / direction.dot(normal));
+    // The normal equations for step = du dpdu + dv dpdv.
+    const skew = dpdu.dot(dpdv);
+    const determinant = dpdu.dot(dpdu) * dpdv.dot(dpdv) - skew * skew;
+    out.x = (dpdv.dot(dpdv) * dpdu.dot(step) - skew * dpdv.dot(step)) / determinant;
+    out.y = (dpdu.dot(dpdu) * dpdv.dot(step) - skew * dpdu.dot(step)) / determinant;
+    return Number.isFinite(out.x + out.y);
+  }
 
   /** Starts a ray from here, in a direction given in the shading frame. */
   spawnRay(localDirection: Vec3, ray: Ray): void {
     this.frame.toWorld(localDirection, ray.direction);
     this.stepOff(ray.direction, ray.origin);
     ray.length = Number.POSITIVE_INFINITY;
+    ray.differentials = undefined;
   }
 
   /** The point, moved clear of the surface on the side that a world direction points to. */
@@ -42,6 +74,8 @@ export class SurfaceHit extends RayHit {
 
   copy(hit: SurfaceHit): this {
     this.shape = hit.shape;
+    this.instance = hit.instance;
+    this.instanceIndex = hit.instanceIndex;
     this.shapeIndex = hit.shapeIndex;
     this.primitive = hit.primitive;
     this.distance = hit.distance;
@@ -52,6 +86,8 @@ export class SurfaceHit extends RayHit {
     this.uv.copy(hit.uv);
     this.dpdu.copy(hit.dpdu);
     this.dpdv.copy(hit.dpdv);
+    this.duvdx.copy(hit.duvdx);
+    this.duvdy.copy(hit.duvdy);
     return this;
   }
 }

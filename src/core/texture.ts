@@ -27,6 +27,11 @@ export abstract class Texture extends SceneObject {
   get isConstant(): boolean {
     return false;
   }
+
+  /** Whether it reads the hit's `duvdx` and `duvdy`. */
+  get usesRayDifferentials(): boolean {
+    return false;
+  }
 }
 
 export class ConstantTexture extends Texture {
@@ -81,5 +86,9 @@ export class ScaledTexture extends Texture {
 
   override get isConstant(): boolean {
     return this.nested.isConstant;
+  }
+
+  override get usesRayDifferentials(): boolean {
+    return this.nested.usesRayDifferentials;
   }
 }

@@ -1,46 +1,64 @@
 import type { Bvh } from '../accel/bvh.js';
 import { Tracer } from '../accel/tracer.js';
+import { type DistributionTable, pick, tabulate } from '../math/distribution.js';
 import { Ray } from '../math/ray.js';
 import type { Vec2 } from '../math/vector.js';
-import type { Emitter, LightSample } from './emitter.js';
+import { type Emitter, EmitterKind, type LightSample } from './emitter.js';
+import type { Instance } from './instance.js';
 import type { Shape } from './shape.js';
 import type { SurfaceHit } from './surface-hit.js';
 
 /** A scene's shapes and lights as an integrator sees them: something to trace rays in. */
 export class World {
+  readonly environment: Emitter | undefined;
   private readonly tracer: Tracer;
-  private readonly environment: Emitter | undefined;
+  private readonly emitterChoice: DistributionTable;
   private readonly shadowRay = new Ray();
 
+  /** The BVH holds the shapes and then the instances. */
   constructor(
     bvh: Bvh,
-    readonly shapes: readonly Shape[],
-    readonly emitters: readonly Emitter[],
+    private readonly shapes: readonly Shape[],
+    private readonly instances: readonly Instance[],
+    private readonly emitters: readonly Emitter[],
   ) {
     this.tracer = new Tracer(bvh);
-    this.environment = emitters.find((emitter) => emitter.isEnvironment);
+    this.environment = emitters.find(({ kind }) => kind === EmitterKind.Environment);
+    this.emitterChoice = tabulate(emitters.length, (index) => emitters[index].samplingWeight);
+    const { sums } = this.emitterChoice;
+    for (const [index, emitter] of emitters.entries()) emitter.probability = sums[index + 1] - sums[index];
+  }
+
+  /** Every shape that a ray can hit, those of instances too. */
+  get allShapes(): Shape[] {
+    return [this.shapes, ...new Set(this.instances.map(({ shapes }) => shapes))].flat();
   }
 
   intersect(ray: Ray, hit: SurfaceHit): boolean {
     if (!this.tracer.intersect(ray, hit)) return false;
-    const shape = this.shapes[hit.shapeIndex];
+    const instance = hit.instanceIndex < 0 ? undefined : this.instances[hit.instanceIndex - this.shapes.length];
+    const shape = (instance === undefined ? this.shapes : instance.shapes)[hit.shapeIndex];
     hit.shape = shape;
+    hit.instance = instance;
     hit.point.setAlong(ray.origin, ray.direction, hit.distance);
-    shape.completeHit(hit);
-    if (shape.hasTangents) hit.frame.completeAlong(hit.dpdu);
-    else hit.frame.complete();
+    if (instance === undefined) shape.completeHit(hit);
+    else instance.completeHit(hit);
+
+    if (shape.hasTangents) {
+      hit.frame.completeAlong(hit.dpdu);
+      hit.setFootprint(ray.differentials);
+    } else hit.frame.complete();
     return true;
   }
 
-  /** Chooses an emitter, all equally often, and a direction to it. It changes `u`. */
+  /** Chooses an emitter, and a direction to it. It changes `u`. */
   sampleLight(from: SurfaceHit, u: Vec2, light: LightSample): boolean {
-    const count = this.emitters.length;
-    if (count === 0) return false;
-    const index = (u.x * count) | 0;
-    u.x = u.x * count - index;
-    light.emitter = this.emitters[index];
-    if (!light.emitter.sample(from.point, u, light)) return false;
-    light.pdf /= count;
+    const { emitters } = this;
+    if (emitters.length === 0) return false;
+    const emitter = emitters[emitters.length === 1 ? 0 : pick(this.emitterChoice, u)];
+    light.emitter = emitter;
+    if (!emitter.sample(from.point, u, light)) return false;
+    light.pdf *= emitter.probability;
     return true;
   }
 
@@ -52,7 +70,7 @@ export class World {
     const emitter = didHit ? hit.shape.emitter : this.environment;
     if (emitter === undefined) return false;
     emitter.evaluate(ray, hit, light);
-    light.pdf /= this.emitters.length;
+    light.pdf *= emitter.probability;
     return true;
   }
 
@@ -60,7 +78,7 @@ export class World {
   isVisible(from: SurfaceHit, light: LightSample): boolean {
     const ray = this.shadowRay;
     from.stepOff(light.direction, ray.origin);
-    if (light.isFromEnvironment) {
+    if (light.isDistant) {
       ray.direction.copy(light.direction);
       ray.length = Number.POSITIVE_INFINITY;
     } else {

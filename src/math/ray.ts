@@ -6,4 +6,12 @@ export class Ray {
   readonly direction = new Vec3(0, 0, 1);
   /** In multiples of the direction. */
   length = Number.POSITIVE_INFINITY;
+  /** Only a camera ray has them, and only where a texture needs them. */
+  differentials: RayDifferentials | undefined = undefined;
+}
+
+/** The rays through the next sample to the right and the next one down (Igehy 1999). */
+export interface RayDifferentials {
+  readonly x: Ray;
+  readonly y: Ray;
 }

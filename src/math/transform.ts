@@ -81,6 +81,13 @@ export class Transform {
     return out;
   }
 
+  /** Changes `v`. This is how the inverse map acts on normals, but for their length. */
+  applyTransposed(v: Vec3): Vec3 {
+    const m = this.matrix;
+    const { x, y, z } = v;
+    return v.set(m[0] * x + m[1] * y + m[2] * z, m[4] * x + m[5] * y + m[6] * z, m[8] * x + m[9] * y + m[10] * z);
+  }
+
   applyToPoint(p: Vec3, out: Vec3): Vec3 {
     const m = this.matrix;
     this.applyToVector(p, out);
@@ -97,6 +104,12 @@ export class Transform {
     out.x = m[0] * x + m[4] * y + m[12];
     out.y = m[1] * x + m[5] * y + m[13];
     return out;
+  }
+
+  /** The same for a step between two texture coordinates. */
+  applyToUvStep({ x, y }: Vec2, out: Vec2): Vec2 {
+    const m = this.matrix;
+    return out.set(m[0] * x + m[4] * y, m[1] * x + m[5] * y);
   }
 
   /** Turns a gradient in the coordinates that `applyToUv` gives into one in the coordinates that it takes. */

@@ -2,9 +2,8 @@ import { FilterTable, ImageBlock } from '../core/image-block.js';
 import type { Sampler } from '../core/sampler.js';
 import type { Scene } from '../core/scene.js';
 import { Color } from '../math/color.js';
-import { Ray } from '../math/ray.js';
-import { Vec2 } from '../math/vector.js';
 import type { WorkProcessor } from '../scheduler/serve.js';
+import { CameraRays } from './camera-rays.js';
 import type { WorkUnit } from './work-units.js';
 
 /** Samples that were NaN or infinite, and so were left out. */
@@ -25,12 +24,12 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
   private readonly filter: FilterTable;
   private dropped: DroppedSamples | undefined = undefined;
 
-  private readonly position = new Vec2();
-  private readonly ray = new Ray();
+  private readonly rays: CameraRays;
   private readonly radiance = new Color();
 
   constructor(private readonly scene: Scene) {
     this.sampler = scene.camera.sampler.clone();
+    this.rays = new CameraRays(scene, this.sampler);
     this.filter = new FilterTable(scene.camera.film.filter);
   }
 
@@ -46,17 +45,14 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
   }
 
   private renderPixel(x: number, y: number, { firstSample, sampleCount }: WorkUnit, block: ImageBlock): void {
-    const { sampler, position, ray, radiance } = this;
-    const { camera, integrator, world } = this.scene;
+    const { sampler, rays, radiance } = this;
+    const { integrator, world } = this.scene;
     sampler.generate(x, y);
     sampler.setSampleIndex(firstSample);
     for (let i = 0; i < sampleCount; i++) {
-      sampler.next2D(position);
-      position.x += x;
-      position.y += y;
-      camera.sampleRay(position, sampler, ray);
-      integrator.addRadiance(world, sampler, ray, radiance.fill(0));
-      if (radiance.isFinite) block.put(position, radiance);
+      rays.start(x, y);
+      integrator.addRadiance(world, sampler, rays.ray, radiance.fill(0));
+      if (radiance.isFinite) block.put(rays.position, radiance);
       else this.drop(x, y, firstSample + i);
       sampler.advance();
     }

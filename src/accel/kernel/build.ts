@@ -5,7 +5,7 @@
 import {
   PAGE_BYTES,
   PRIMITIVE_INDEX,
-  PRIMITIVE_QUADRIC,
+  PRIMITIVE_PLACEMENT,
   PRIMITIVE_SHAPE,
   PRIMITIVE_WORDS,
   TAG_TRIANGLES,
@@ -120,17 +120,17 @@ function runToSplit(depth: i32, used: i32): i32 {
   return best;
 }
 
-/** A leaf is up to four triangles, or one quadric. */
+/** A leaf is up to four triangles, or one placement. */
 function fitsLeaf(run: Run): bool {
   if (run.count > WIDTH) return false;
   for (let at = run.start; at < run.end; at += REFERENCE_BYTES) {
-    if (quadricOf(at) !== 0) return run.count === 1;
+    if (placementOf(at) !== 0) return run.count === 1;
   }
   return true;
 }
 
-function quadricOf(reference: usize): usize {
-  return load<u32>(referenceAt(reference).primitive, 4 * PRIMITIVE_QUADRIC);
+function placementOf(reference: usize): usize {
+  return load<u32>(referenceAt(reference).primitive, 4 * PRIMITIVE_PLACEMENT);
 }
 
 function storeBox(lane: usize, run: Run): void {
@@ -144,7 +144,7 @@ function storeBox(lane: usize, run: Run): void {
 function buildLeaf(run: Run): usize {
   // An unused lane, which no ray enters. Address 0 holds nothing that can be hit.
   if (run.count === 0) return TAG_TRIANGLES;
-  if (quadricOf(run.start) !== 0) return quadricOf(run.start);
+  if (placementOf(run.start) !== 0) return placementOf(run.start);
 
   const leaf = allocate(LEAF_BYTES);
   // All bits set is a NaN.

@@ -1,50 +1,40 @@
-import { QUADRIC_SHAPE, TAG_SPHERE } from '../layout';
+// The unit quadrics, in double precision.
+
+import { TAG_DISK, TAG_SPHERE } from '../layout';
 import { Query } from './query';
 
-const ROW_BYTES: usize = 32;
+/** The least positive distance along a ray in the shape's own space. For a miss, anything that is not positive. */
+export function quadricDistance(ray: Query, tag: i32): f64 {
+  if (tag === TAG_DISK) return diskDistance(ray);
+  // A cylinder is a sphere to which z does not count.
+  const oz = tag === TAG_SPHERE ? ray.originZ : 0;
+  const dz = tag === TAG_SPHERE ? ray.directionZ : 0;
 
-/** Records a hit on a unit sphere or disk, tested in the shape's own space and in double precision. */
-export function hitQuadric(query: Query, quadric: usize, tag: i32): bool {
-  const ox = localOrigin(query, quadric);
-  const oy = localOrigin(query, quadric + ROW_BYTES);
-  const oz = localOrigin(query, quadric + 2 * ROW_BYTES);
-  const dx = localDirection(query, quadric);
-  const dy = localDirection(query, quadric + ROW_BYTES);
-  const dz = localDirection(query, quadric + 2 * ROW_BYTES);
-  const distance = tag === TAG_SPHERE ? sphereDistance(ox, oy, oz, dx, dy, dz) : diskDistance(ox, oy, oz, dx, dy, dz);
-  if (!(distance > 0 && distance < query.distance)) return false;
+  // Starting from the ray's closest approach to the centre stays accurate for a small shape far away.
+  const inverseSpeed2 = 1 / squaredLength(ray.directionX, ray.directionY, dz);
+  const closest = -(ray.originX * ray.directionX + ray.originY * ray.directionY + oz * dz) * inverseSpeed2;
+  const miss2 = squaredLength(
+    ray.originX + closest * ray.directionX,
+    ray.originY + closest * ray.directionY,
+    oz + closest * dz,
+  );
+  if (miss2 > 1) return -1;
+  const halfChord = sqrt((1 - miss2) * inverseSpeed2);
 
-  query.distance = distance;
-  query.shape = i32(load<f64>(quadric, 8 * QUADRIC_SHAPE));
-  query.primitive = 0;
-  return true;
+  const near = closest - halfChord;
+  if (near > 0 && (tag === TAG_SPHERE || isBetweenEnds(ray, near))) return near;
+  const far = closest + halfChord;
+  return tag === TAG_SPHERE || isBetweenEnds(ray, far) ? far : -1;
 }
 
-function localOrigin(query: Query, row: usize): f64 {
-  return rowTimes(row, query.originX, query.originY, query.originZ) + load<f64>(row, 24);
+function isBetweenEnds(ray: Query, distance: f64): bool {
+  return abs(ray.originZ + distance * ray.directionZ) <= 1;
 }
 
-function localDirection(query: Query, row: usize): f64 {
-  return rowTimes(row, query.directionX, query.directionY, query.directionZ);
-}
-
-function rowTimes(row: usize, x: f64, y: f64, z: f64): f64 {
-  return load<f64>(row) * x + load<f64>(row, 8) * y + load<f64>(row, 16) * z;
-}
-
-/** Starts from the ray's closest approach to the centre, which stays accurate for a small sphere far away. */
-function sphereDistance(ox: f64, oy: f64, oz: f64, dx: f64, dy: f64, dz: f64): f64 {
-  const inverseSpeed2 = 1 / squaredLength(dx, dy, dz);
-  const closest = -(ox * dx + oy * dy + oz * dz) * inverseSpeed2;
-  const halfChord2 = 1 - squaredLength(ox + closest * dx, oy + closest * dy, oz + closest * dz);
-  if (halfChord2 < 0) return -1;
-  const halfChord = sqrt(halfChord2 * inverseSpeed2);
-  return closest > halfChord ? closest - halfChord : closest + halfChord;
-}
-
-function diskDistance(ox: f64, oy: f64, oz: f64, dx: f64, dy: f64, dz: f64): f64 {
-  const distance = -oz / dz;
-  return squaredLength(ox + distance * dx, oy + distance * dy, 0) <= 1 ? distance : -1;
+function diskDistance(ray: Query): f64 {
+  const distance = -ray.originZ / ray.directionZ;
+  const radius2 = squaredLength(ray.originX + distance * ray.directionX, ray.originY + distance * ray.directionY, 0);
+  return radius2 <= 1 ? distance : -1;
 }
 
 function squaredLength(x: f64, y: f64, z: f64): f64 {

@@ -17,6 +17,8 @@ export class Query {
   normalZ: f64;
   shape: i32;
   primitive: i32;
+  /** The instance that the shape is in, or -1. */
+  instance: i32;
 
   // The ray as the box test needs it; a name that ends in 4 is one float, four times over. It is kept here and not in
   // variables, because V8 would move the computation of those into the traversal loop.

@@ -1,8 +1,9 @@
 // The entry of the traversal module. It keeps no state of its own, so that all threads can run it over one memory.
 
-import { TAG_MASK, TAG_NODE, TAG_TRIANGLES } from '../layout';
+import { PLACEMENT_ROOT, TAG_INSTANCE, TAG_MASK, TAG_NODE, TAG_TRIANGLES } from '../layout';
 import { EXIT_MARGIN, enteredLanes, setSlabs } from './boxes';
-import { hitQuadric } from './quadrics';
+import { localize, shapeOf } from './placements';
+import { quadricDistance } from './quadrics';
 import { Query, within } from './query';
 import { LANE_BYTES, NODE_CHILDREN } from './tree';
 import { hitTriangles, setRaySpace } from './triangles';
@@ -46,7 +47,7 @@ export function trace(query: Query, root: usize, anyHit: bool): bool {
         child = usize(nearest);
         continue;
       }
-    } else if (tag === TAG_TRIANGLES ? hitTriangles(query, child - tag) : hitQuadric(query, child - tag, tag)) {
+    } else if (tag === TAG_TRIANGLES ? hitTriangles(query, child - tag) : hitPlaced(query, child, top, anyHit)) {
       if (anyHit) return true;
       found = true;
       query.length4 = f32x4.splat(f32(query.distance));
@@ -60,6 +61,29 @@ export function trace(query: Query, root: usize, anyHit: bool): bool {
     } while (load<f32>(top, 4) > reach);
     child = load<u32>(top);
   }
+}
+
+/** Tests a quadric or an instance. The ray in its space is a query of its own, which lies above the stack. */
+function hitPlaced(query: Query, child: usize, top: usize, anyHit: bool): bool {
+  const tag = i32(child & TAG_MASK);
+  const placement = child - tag;
+  const local = changetype<Query>((top + 15) & ~15);
+  localize(query, placement, local);
+
+  if (tag === TAG_INSTANCE) {
+    if (!trace(local, usize(load<f64>(placement, 8 * PLACEMENT_ROOT)), anyHit)) return false;
+    const hitStart = offsetof<Query>('distance');
+    memory.copy(within(query, hitStart), within(local, hitStart), offsetof<Query>('instance') - hitStart);
+    query.instance = shapeOf(placement);
+    return true;
+  }
+  const distance = quadricDistance(local, tag);
+  if (!(distance > 0 && distance < query.distance)) return false;
+  query.distance = distance;
+  query.shape = shapeOf(placement);
+  query.primitive = 0;
+  query.instance = -1;
+  return true;
 }
 
 function childOf(node: usize, lane: usize): usize {

@@ -111,5 +111,6 @@ function hitPlane(query: Query, leaf: usize, lane: usize): bool {
   query.normalZ = normalZ;
   query.shape = load<i32>(x, LEAF_SHAPES);
   query.primitive = load<i32>(x, LEAF_PRIMITIVES);
+  query.instance = -1;
   return true;
 }

@@ -24,7 +24,7 @@ export const metalParameters = {
 /** How much a smooth patch of a conductor reflects. */
 export class Metal {
   readonly tint: Texture;
-  readonly variation: BsdfType;
+  readonly variation: number;
   private readonly eta: Texture;
   private readonly k: Texture;
   private readonly outsideEta: number;

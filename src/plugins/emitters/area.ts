@@ -1,4 +1,4 @@
-import { Emitter, type LightSample } from '../../core/emitter.js';
+import { Emitter, EmitterKind, emitterParameters, type LightSample } from '../../core/emitter.js';
 import * as param from '../../core/parameters.js';
 import type { SceneObject } from '../../core/scene-object.js';
 import { Shape } from '../../core/shape.js';
@@ -10,6 +10,7 @@ import type { Vec2, Vec3 } from '../../math/vector.js';
 
 const parameters = {
   radiance: param.texture('Power for each unit of area and of solid angle.', { default: 1, min: 0 }),
+  ...emitterParameters,
 };
 
 export class AreaLight extends Emitter {
@@ -20,7 +21,7 @@ export class AreaLight extends Emitter {
   private shape!: Shape;
 
   constructor(values: param.Values<typeof parameters>) {
-    super();
+    super(EmitterKind.Surface, values);
     this.radiance = values.radiance;
   }
 
@@ -28,10 +29,6 @@ export class AreaLight extends Emitter {
     if (!(parent instanceof Shape)) return;
     if (this.shape) throw new InputError(`The ${this} is on another shape already. Give each shape its own.`);
     this.shape = parent;
-  }
-
-  get isEnvironment(): boolean {
-    return false;
   }
 
   override get isSpatiallyVarying(): boolean {
@@ -42,7 +39,7 @@ export class AreaLight extends Emitter {
     const { source } = light;
     this.shape.sampleDirection(from, u, light);
     if (!(source.frame.normal.dot(light.direction) < 0 && light.pdf < Number.POSITIVE_INFINITY)) return false;
-    light.isFromEnvironment = false;
+    light.isDistant = false;
     return true;
   }
 
@@ -51,7 +48,7 @@ export class AreaLight extends Emitter {
     radiance.copy(this.radiance.eval(source));
   }
 
-  evaluate(ray: Ray, hit: SurfaceHit, light: LightSample): void {
+  override evaluate(ray: Ray, hit: SurfaceHit, light: LightSample): void {
     if (hit.frame.normal.dot(ray.direction) < 0) light.radiance.copy(this.radiance.eval(hit));
     else light.radiance.fill(0);
     this.shape.evaluateDirection(ray, hit, light);

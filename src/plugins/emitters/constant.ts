@@ -1,4 +1,4 @@
-import { Emitter, type LightSample } from '../../core/emitter.js';
+import { Emitter, EmitterKind, emitterParameters, type LightSample } from '../../core/emitter.js';
 import * as param from '../../core/parameters.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { Color } from '../../math/color.js';
@@ -8,6 +8,7 @@ import { WHOLE_SPHERE } from '../../math/warp.js';
 
 const parameters = {
   radiance: param.color('Power for each unit of area and of solid angle.', { default: 1, min: 0 }),
+  ...emitterParameters,
 };
 
 export class ConstantEnvironment extends Emitter {
@@ -17,17 +18,13 @@ export class ConstantEnvironment extends Emitter {
   private readonly radiance: Color;
 
   constructor(values: param.Values<typeof parameters>) {
-    super();
+    super(EmitterKind.Environment, values);
     this.radiance = values.radiance;
-  }
-
-  get isEnvironment(): boolean {
-    return true;
   }
 
   sample(_from: Vec3, u: Vec2, light: LightSample): boolean {
     WHOLE_SPHERE.sample(u, light.direction);
-    light.isFromEnvironment = true;
+    light.isDistant = true;
     light.pdf = WHOLE_SPHERE.pdf;
     return true;
   }
@@ -36,7 +33,7 @@ export class ConstantEnvironment extends Emitter {
     light.radiance.copy(this.radiance);
   }
 
-  evaluate(_ray: Ray, _hit: SurfaceHit, light: LightSample): void {
+  override evaluate(_ray: Ray, _hit: SurfaceHit, light: LightSample): void {
     this.shine(light);
     light.pdf = WHOLE_SPHERE.pdf;
   }

@@ -1,5 +1,5 @@
 import type { BuildContext } from '../../core/build-context.js';
-import { Emitter, type LightSample } from '../../core/emitter.js';
+import { Emitter, EmitterKind, emitterParameters, type LightSample } from '../../core/emitter.js';
 import * as param from '../../core/parameters.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { Ray } from '../../math/ray.js';
@@ -12,6 +12,7 @@ const parameters = {
   filename: param.file('A latitude-longitude image. Its top faces +y, and its centre +z.', 'image'),
   scale: param.float('Multiplies the radiance.', { default: 1, min: 0 }),
   to_world: param.transform('Turns the environment.'),
+  ...emitterParameters,
 };
 
 export class EnvironmentMap extends Emitter {
@@ -24,8 +25,9 @@ export class EnvironmentMap extends Emitter {
   private readonly toLocal: Transform;
   private readonly local = new Vec3();
 
-  constructor({ filename, scale, to_world }: param.Values<typeof parameters>, context: BuildContext) {
-    super();
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super(EmitterKind.Environment, values);
+    const { filename, scale, to_world } = values;
     const size = to_world.column(0).length;
     if (!to_world.isUniform(size)) throw context.error('An environment cannot be stretched or sheared.', 'to_world');
     this.toWorld = to_world.madeUniform().placing(new Vec3(), 1 / size);
@@ -38,14 +40,10 @@ export class EnvironmentMap extends Emitter {
     this.map = new LatLongMap(texels, (make) => context.share('regions', make));
   }
 
-  get isEnvironment(): boolean {
-    return true;
-  }
-
   sample(_from: Vec3, u: Vec2, light: LightSample): boolean {
     this.map.sample(u, light);
     this.toWorld.applyToVector(light.direction, light.direction);
-    light.isFromEnvironment = true;
+    light.isDistant = true;
     return light.pdf > 0;
   }
 
@@ -53,7 +51,7 @@ export class EnvironmentMap extends Emitter {
     this.lookUp(light.direction, light);
   }
 
-  evaluate(ray: Ray, _hit: SurfaceHit, light: LightSample): void {
+  override evaluate(ray: Ray, _hit: SurfaceHit, light: LightSample): void {
     this.lookUp(ray.direction, light);
     light.pdf = this.map.lastPdf;
   }

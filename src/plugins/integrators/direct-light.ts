@@ -1,5 +1,5 @@
 import { type BsdfQuery, BsdfType, Measure } from '../../core/bsdf-query.js';
-import { LightSample } from '../../core/emitter.js';
+import { EmitterKind, LightSample } from '../../core/emitter.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { World } from '../../core/world.js';
 import type { Color } from '../../math/color.js';
@@ -35,7 +35,8 @@ export class DirectLight {
     light.emitter.shine(light);
 
     const density = this.emitterSamples * light.pdf;
-    const weight = powerHeuristic(density, this.bsdfSamples * query.pdf) / density;
+    const rival = light.emitter.kind === EmitterKind.Delta ? 0 : this.bsdfSamples * query.pdf;
+    const weight = powerHeuristic(density, rival) / density;
     out.addScaled(light.radiance.multiply(query.value).multiply(throughput), weight);
   }
 

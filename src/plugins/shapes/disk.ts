@@ -1,4 +1,4 @@
-import type { Geometry } from '../../accel/bvh.js';
+import type { Geometry } from '../../accel/geometry.js';
 import type { BuildContext } from '../../core/build-context.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import { LOCAL_NORMAL, type Vec2, Vec3 } from '../../math/vector.js';

@@ -1,15 +1,20 @@
 import type { PluginTable } from '../../core/registry.js';
-import type { Shape } from '../../core/shape.js';
 import { Cube } from './cube.js';
+import { Cylinder } from './cylinder.js';
 import { Disk } from './disk.js';
+import { GroupInstance } from './instance.js';
 import { ObjMesh } from './obj.js';
 import { Rectangle } from './rectangle.js';
+import { ShapeGroup } from './shapegroup.js';
 import { Sphere } from './sphere.js';
 
-export const shapes: PluginTable<Shape> = {
+export const shapes: PluginTable = {
   cube: Cube,
+  cylinder: Cylinder,
   disk: Disk,
+  instance: GroupInstance,
   obj: ObjMesh,
   rectangle: Rectangle,
+  shapegroup: ShapeGroup,
   sphere: Sphere,
 };

@@ -1,4 +1,4 @@
-import type { Geometry } from '../../accel/bvh.js';
+import type { Geometry } from '../../accel/geometry.js';
 import type { BuildContext } from '../../core/build-context.js';
 import { Shape } from '../../core/shape.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';

@@ -1,4 +1,4 @@
-import type { Geometry } from '../../accel/bvh.js';
+import type { Geometry } from '../../accel/geometry.js';
 import type { BuildContext } from '../../core/build-context.js';
 import type { LightSample } from '../../core/emitter.js';
 import * as param from '../../core/parameters.js';

@@ -34,6 +34,10 @@ export class Checkerboard extends Texture {
     return (Math.floor(2 * x) + Math.floor(2 * y)) & 1 ? color1 : color0;
   }
 
+  override get usesRayDifferentials(): boolean {
+    return this.values.color0.usesRayDifferentials || this.values.color1.usesRayDifferentials;
+  }
+
   get mean(): number {
     return (this.values.color0.mean + this.values.color1.mean) / 2;
   }

@@ -1,0 +1,85 @@
+import type { Geometry } from '../../accel/geometry.js';
+import type { BuildContext } from '../../core/build-context.js';
+import * as param from '../../core/parameters.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import { Frame } from '../../math/frame.js';
+import { Transform } from '../../math/transform.js';
+import { LOCAL_NORMAL, Vec2, Vec3 } from '../../math/vector.js';
+import { turnsToCircle } from '../../math/warp.js';
+import { QuadricShape, turnsAroundZ } from './quadric-shape.js';
+import { shapeParameters } from './shape-parameters.js';
+
+const parameters = {
+  p0: param.point('The centre of one end, before `to_world` applies.', [0, 0, 0]),
+  p1: param.point('And of the other.', [0, 0, 1]),
+  radius: param.float('Likewise.', { default: 1, above: 0 }),
+  ...shapeParameters,
+};
+
+export class Cylinder extends QuadricShape {
+  static readonly summary = 'A tube, open at both ends. u is the angle, and v runs from `p0` to `p1`.';
+  static readonly parameters = parameters;
+
+  private readonly centre: Vec3;
+  private readonly axis: Vec3;
+  private readonly radius: number;
+  private readonly circle = new Vec2();
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super(place(values, context), values.flip_normals ? -1 : 1, context);
+    this.centre = this.toWorld.column(3);
+    this.axis = this.toWorld.column(2).normalize();
+    this.radius = this.toWorld.column(0).length;
+  }
+
+  get geometry(): Geometry {
+    return { kind: 'cylinder', toWorld: this.toWorld };
+  }
+
+  protected normalAt(point: Vec3, out: Vec3): Vec3 {
+    out.setDifference(point, this.centre);
+    return out.addScaled(this.axis, -out.dot(this.axis)).scale(this.orientation / this.radius);
+  }
+
+  protected parametrize({ uv, dpdu, dpdv }: SurfaceHit): void {
+    uv.set(turnsAroundZ(this.local), (this.local.z + 1) / 2);
+    dpdu.setCross(LOCAL_NORMAL, this.local).scale(2 * Math.PI);
+    dpdv.set(0, 0, 2);
+  }
+
+  override getNormalDerivative(hit: SurfaceHit, dndu: Vec3, dndv: Vec3): void {
+    dndu.setScaled(hit.dpdu, this.orientation / this.radius);
+    dndv.set(0, 0, 0);
+  }
+
+  protected prepareSampling(): number {
+    return 4 * Math.PI * this.radius * this.toWorld.column(2).length;
+  }
+
+  samplePoint(u: Vec2, hit: SurfaceHit): void {
+    const { x, y } = turnsToCircle(u.x, this.circle);
+    this.local.set(x, y, 2 * u.y - 1);
+    this.completeSample(hit);
+  }
+}
+
+/** The map from the unit cylinder. It may stretch the axis, but keeps the cross-section a circle across it. */
+function place({ p0, p1, radius, to_world }: param.Values<typeof parameters>, context: BuildContext): Transform {
+  const half = new Vec3().setDifference(p1, p0).scale(0.5);
+  if (half.length === 0) throw context.error('"p0" and "p1" are the same point.', 'p1');
+  const frame = new Frame();
+  frame.normal.copy(half).normalize();
+  const { tangent, bitangent } = frame.complete();
+  const centre = to_world.applyToPoint(new Vec3().copy(p0).add(half), new Vec3());
+  const [x, y, z] = [tangent.scale(radius), bitangent.scale(radius), half].map((axis) =>
+    to_world.applyToVector(axis, new Vec3()),
+  );
+
+  const size = x.length;
+  if (!Transform.fromAxes([x, y, new Vec3().setScaled(z, size / z.length)], centre).isUniform(size)) {
+    context.warn('A cylinder cannot be flattened or sheared; it is kept round.', 'to_world');
+  }
+  frame.normal.copy(z).normalize();
+  frame.completeAlong(x);
+  return Transform.fromAxes([tangent.scale(size), bitangent.scale(to_world.isMirroring ? -size : size), z], centre);
+}

@@ -1,0 +1,76 @@
+import type { Geometry } from '../../accel/geometry.js';
+import { Instance } from '../../core/instance.js';
+import * as param from '../../core/parameters.js';
+import type { SceneObject } from '../../core/scene-object.js';
+import type { Shape } from '../../core/shape.js';
+import { SurfaceHit } from '../../core/surface-hit.js';
+import { InputError } from '../../errors.js';
+import type { Transform } from '../../math/transform.js';
+import { Vec3 } from '../../math/vector.js';
+import { ShapeGroup } from './shapegroup.js';
+
+const parameters = {
+  to_world: param.transform('Places the copy.'),
+};
+
+const worldPoint = new Vec3();
+const local = new SurfaceHit();
+
+export class GroupInstance extends Instance {
+  static readonly summary = 'A copy of the `shapegroup` that it refers to, which takes almost no memory.';
+  static readonly parameters = parameters;
+
+  private group!: ShapeGroup;
+  private readonly toWorld: Transform;
+  private readonly toLocal: Transform;
+
+  constructor({ to_world }: param.Values<typeof parameters>) {
+    super();
+    this.toWorld = to_world;
+    this.toLocal = to_world.inverse();
+  }
+
+  override addChild(child: SceneObject): void {
+    if (child instanceof ShapeGroup) this.group = this.only(child, this.group);
+    else super.addChild(child);
+  }
+
+  override activate(): void {
+    if (!this.group) throw new InputError(`The ${this} needs a <ref> to a "shapegroup".`);
+  }
+
+  get geometry(): Geometry {
+    return { kind: 'instance', toWorld: this.toWorld, group: this.group.geometries };
+  }
+
+  get shapes(): readonly Shape[] {
+    return this.group.shapes;
+  }
+
+  completeHit(hit: SurfaceHit): void {
+    const { toWorld, toLocal } = this;
+    toLocal.applyToPoint(worldPoint.copy(hit.point), hit.point);
+    hit.shape.completeHit(hit);
+    hit.point.copy(worldPoint);
+    toLocal.applyTransposed(hit.geometricNormal).normalize();
+    toLocal.applyTransposed(hit.frame.normal).normalize();
+    if (!hit.shape.hasTangents) return;
+    toWorld.applyToVector(hit.dpdu, hit.dpdu);
+    toWorld.applyToVector(hit.dpdv, hit.dpdv);
+  }
+
+  getNormalDerivative(hit: SurfaceHit, dndu: Vec3, dndv: Vec3): void {
+    const { toWorld, toLocal } = this;
+    toLocal.applyToPoint(hit.point, local.copy(hit).point);
+    toLocal.applyToVector(hit.dpdu, local.dpdu);
+    toLocal.applyToVector(hit.dpdv, local.dpdv);
+    const shrinking = toWorld.applyTransposed(local.frame.normal).length;
+    local.frame.normal.normalize();
+    hit.shape.getNormalDerivative(local, dndu, dndv);
+    // Normalizing removes the part along the normal, and divides by the length.
+    const { normal } = hit.frame;
+    for (const derivative of [dndu, dndv]) {
+      toLocal.applyTransposed(derivative).addScaled(normal, -normal.dot(derivative)).scale(shrinking);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import type { Camera } from '../core/camera.js';
+import type { Sampler } from '../core/sampler.js';
+import type { Scene } from '../core/scene.js';
+import { Ray, type RayDifferentials } from '../math/ray.js';
+import { Vec2 } from '../math/vector.js';
+
+/** Starts each sample: draws its place on the film, and makes its ray. */
+export class CameraRays {
+  readonly position = new Vec2();
+  readonly ray = new Ray();
+  private readonly camera: Camera;
+  private readonly differentials: RayDifferentials | undefined;
+  /** The distance between neighbouring samples, in pixels. Textures are filtered over this, not over a whole pixel. */
+  private readonly spacing: number;
+
+  constructor(
+    { camera, world }: Scene,
+    private readonly sampler: Sampler,
+  ) {
+    this.camera = camera;
+    const isFiltered = world.allShapes.some(({ bsdf }) => bsdf.usesRayDifferentials);
+    this.differentials = isFiltered ? { x: new Ray(), y: new Ray() } : undefined;
+    this.spacing = 1 / Math.sqrt(sampler.sampleCount);
+  }
+
+  /** For the sampler's current sample, from which nothing has been drawn. */
+  start(x: number, y: number): void {
+    const { differentials, sampler } = this;
+    if (differentials !== undefined) {
+      // Replaying the sample sends all three rays through the same point of a lens.
+      this.shoot(x, y, 1, 0, differentials.x);
+      sampler.setSampleIndex(sampler.sampleIndex);
+      this.shoot(x, y, 0, 1, differentials.y);
+      sampler.setSampleIndex(sampler.sampleIndex);
+    }
+    this.shoot(x, y, 0, 0, this.ray);
+    this.ray.differentials = differentials;
+  }
+
+  private shoot(x: number, y: number, stepsRight: number, stepsDown: number, ray: Ray): void {
+    const position = this.sampler.next2D(this.position);
+    position.x += x + stepsRight * this.spacing;
+    position.y += y + stepsDown * this.spacing;
+    this.camera.sampleRay(position, this.sampler, ray);
+  }
+}
