@@ -70,11 +70,12 @@ export abstract class Bsdf extends SceneObject {
     return this.componentTypes[component] & BsdfType.Diffuse ? Number.POSITIVE_INFINITY : 0;
   }
 
-  getDiffuseReflectance(_hit: SurfaceHit, out: Color): Color {
+  /** Here and in the next, `wi` is in the shading frame and tells which side is meant. Without it, the front. */
+  getDiffuseReflectance(_hit: SurfaceHit, out: Color, _wi?: Vec3): Color {
     return out.fill(0);
   }
 
-  getSpecularReflectance(_hit: SurfaceHit, out: Color): Color {
+  getSpecularReflectance(_hit: SurfaceHit, out: Color, _wi?: Vec3): Color {
     return out.fill(0);
   }
 

@@ -3,7 +3,8 @@ import { ANY_COMPONENT, type BsdfQuery, BsdfType, type Measure } from '../../cor
 import type { SceneObject } from '../../core/scene-object.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import { InputError } from '../../errors.js';
-import type { Vec2 } from '../../math/vector.js';
+import type { Color } from '../../math/color.js';
+import type { Vec2, Vec3 } from '../../math/vector.js';
 import { BsdfWrapper } from './wrapper.js';
 
 /** Its components are the front's, then the back's. */
@@ -65,6 +66,18 @@ export class TwoSided extends BsdfWrapper {
     return component < frontCount
       ? super.getRoughness(hit, component)
       : this.back.getRoughness(hit, component - frontCount);
+  }
+
+  override getDiffuseReflectance(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    return this.facing(wi).getDiffuseReflectance(hit, out);
+  }
+
+  override getSpecularReflectance(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    return this.facing(wi).getSpecularReflectance(hit, out);
+  }
+
+  private facing(wi: Vec3 | undefined): Bsdf {
+    return wi !== undefined && wi.z < 0 ? this.back : this.nested;
   }
 }
 

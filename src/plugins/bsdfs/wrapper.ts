@@ -4,6 +4,7 @@ import type { SurfaceHit } from '../../core/surface-hit.js';
 import { InputError } from '../../errors.js';
 import type { Color } from '../../math/color.js';
 import type { Frame } from '../../math/frame.js';
+import type { Vec3 } from '../../math/vector.js';
 
 /** A BSDF that changes another one, nested in it, and otherwise answers as that one does. */
 export abstract class BsdfWrapper extends Bsdf {
@@ -27,12 +28,12 @@ export abstract class BsdfWrapper extends Bsdf {
     return component < nested.componentCount ? nested.getRoughness(hit, component) : super.getRoughness(hit, component);
   }
 
-  override getDiffuseReflectance(hit: SurfaceHit, out: Color): Color {
-    return this.nested.getDiffuseReflectance(hit, out);
+  override getDiffuseReflectance(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    return this.nested.getDiffuseReflectance(hit, out, wi);
   }
 
-  override getSpecularReflectance(hit: SurfaceHit, out: Color): Color {
-    return this.nested.getSpecularReflectance(hit, out);
+  override getSpecularReflectance(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    return this.nested.getSpecularReflectance(hit, out, wi);
   }
 
   override getFrame(hit: SurfaceHit, out: Frame): Frame {
