@@ -2,7 +2,7 @@ import * as exrs from 'exrs';
 import { InputError } from '../errors.js';
 import { sharedArray, sharedCopy } from '../math/shared-arrays.js';
 import { latin1, viewOf } from './bytes.js';
-import type { Image, RgbImage } from './image.js';
+import type { Image } from './image.js';
 import { checkImageSize } from './pixels.js';
 
 const DEEP_FLAG = 0x800;
@@ -89,10 +89,4 @@ function readHeader(bytes: Uint8Array): Header {
 /** Names end with a zero byte, and have at most 255 others. */
 function nameAt(bytes: Uint8Array, offset: number): string {
   return latin1(bytes, offset, offset + 255).split('\0', 1)[0];
-}
-
-/** Noisy 32-bit floats hardly compress: ZIP and PIZ take 7 to 15 times as long as RLE, for a slightly smaller file. */
-export async function encodeExr({ width, height, data }: RgbImage): Promise<Uint8Array> {
-  await exrs.init();
-  return exrs.encodeRgbExr({ width, height, interleavedRgbPixels: data, precision: 'f32', compression: 'rle' });
 }

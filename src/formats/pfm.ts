@@ -1,6 +1,6 @@
 import { sharedArray } from '../math/shared-arrays.js';
 import { latin1, viewOf } from './bytes.js';
-import type { Image, RgbImage } from './image.js';
+import type { Image } from './image.js';
 import { checkImageSize } from './pixels.js';
 
 /** Colour (F) or grey (f), width, height, and a scale that is negative for little-endian floats. */
@@ -23,16 +23,4 @@ export function decodePfm(bytes: Uint8Array, file: string): Image {
     }
   }
   return { width, height, channels, data };
-}
-
-export function encodePfm({ width, height, data }: RgbImage): Uint8Array {
-  const header = new TextEncoder().encode(`PF\n${width} ${height}\n-1.0\n`);
-  const rowLength = 3 * width;
-  const bytes = new Uint8Array(header.length + 4 * rowLength * height);
-  bytes.set(header);
-  const floats = viewOf(bytes.subarray(header.length));
-  for (let y = height - 1, offset = 0; y >= 0; y--) {
-    for (let i = 0; i < rowLength; i++, offset += 4) floats.setFloat32(offset, data[y * rowLength + i], true);
-  }
-  return bytes;
 }

@@ -1,19 +1,12 @@
 import { inflateSync } from 'node:zlib';
 import { PNG, type PNGWithMetadata } from 'pngjs';
 import { sharedArray } from '../math/shared-arrays.js';
-import { linearToSrgb } from '../math/srgb.js';
 import { latin1, viewOf } from './bytes.js';
-import type { Image, RgbImage } from './image.js';
+import type { Image } from './image.js';
 import { checkImageSize, copyFromRgba } from './pixels.js';
 
 const SIGNATURE_LENGTH = 8;
-const HEADER_END = 33;
-const RGB_COLOR_TYPE = 2;
-/** Trying all five filters on each row takes much longer and gains little. */
-const PAETH_FILTER = 4;
 const SAMPLES_BY_COLOR_TYPE = [1, 0, 3, 1, 2, 0, 4];
-/** A whole sRGB chunk, with perceptual intent. pngjs cannot write one. */
-const SRGB_CHUNK = Buffer.from('000000017352474200aece1ce9', 'hex');
 
 export function decodePng(bytes: Uint8Array, file: string): Image {
   const view = viewOf(bytes);
@@ -58,15 +51,4 @@ function restoreKeyColor({ data, depth, transColor }: PNGWithMetadata & { transC
   if (!transColor) return;
   const key = transColor.map((sample) => (depth < 8 ? (255 * sample) / (2 ** depth - 1) : sample));
   for (let i = 0; i < data.length; i += 4) if (data[i + 3] === 0) data.set(key, i);
-}
-
-export function encodePng({ width, height, data }: RgbImage): Uint8Array {
-  const png = new PNG();
-  Object.assign(png, { width, height, data: Buffer.alloc(data.length) });
-  for (let i = 0; i < data.length; i++) {
-    png.data[i] = data[i] > 0 ? Math.round(255 * linearToSrgb(Math.min(data[i], 1))) : 0;
-  }
-  const options = { colorType: RGB_COLOR_TYPE, inputColorType: RGB_COLOR_TYPE, inputHasAlpha: false } as const;
-  const bytes = PNG.sync.write(png, { ...options, filterType: PAETH_FILTER });
-  return Buffer.concat([bytes.subarray(0, HEADER_END), SRGB_CHUNK, bytes.subarray(HEADER_END)]);
 }

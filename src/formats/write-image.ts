@@ -4,9 +4,9 @@ import type { RgbImage } from './image.js';
 type Encoder = (image: RgbImage) => Promise<Uint8Array>;
 
 const ENCODERS: Readonly<Record<string, Encoder>> = {
-  '.png': async (image) => (await import('./png.js')).encodePng(image),
-  '.exr': async (image) => (await import('./exr.js')).encodeExr(image),
-  '.pfm': async (image) => (await import('./pfm.js')).encodePfm(image),
+  '.png': async (image) => (await import('./write-png.js')).encodePng(image),
+  '.exr': async (image) => (await import('./write-exr.js')).encodeExr(image),
+  '.pfm': async (image) => (await import('./write-pfm.js')).encodePfm(image),
 };
 
 /** Picks the format by a file's extension, so that a wrong name is found before there is an image to lose. */
