@@ -24,6 +24,11 @@ export abstract class Texture extends SceneObject {
   /** No channel is ever above this. */
   abstract get maximum(): number;
 
+  /** In texels. A texture that has none counts as square. */
+  get resolution(): { readonly width: number; readonly height: number } {
+    return { width: 1, height: 1 };
+  }
+
   get isConstant(): boolean {
     return false;
   }

@@ -92,6 +92,10 @@ export class Bitmap extends Texture {
     return this.toUv.pullBackGradient(out);
   }
 
+  override get resolution(): Texture['resolution'] {
+    return this.texels;
+  }
+
   get mean(): number {
     return this.statistics.mean;
   }
