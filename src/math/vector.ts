@@ -20,6 +20,10 @@ export class Vec2 {
     this.y = v.y;
     return this;
   }
+
+  equals(v: Vec2): boolean {
+    return this.x === v.x && this.y === v.y;
+  }
 }
 
 export class Vec3 {

@@ -12,7 +12,7 @@ const MITSUBA_0_UPGRADES = new Map<string, readonly Upgrade[]>([
   ['roughconductor', [conserveEnergy, defaultToCopperInAir]],
   ['dielectric', [conserveEnergy]],
   ['roughplastic', [conserveEnergy]],
-  ['bitmap', [foldUvTransform, gammaToRaw, replaceMipMapFilter]],
+  ['bitmap', [foldUvTransform, gammaToRaw]],
   ['checkerboard', [foldUvTransform]],
 ]);
 
@@ -101,13 +101,6 @@ function gammaToRaw(bitmap: Draft): void {
   const gamma = bitmap.properties.get('gamma');
   if (gamma?.value === 1) put(bitmap, { name: 'raw', type: 'boolean', value: true, position: gamma.position });
   if (gamma?.value === 1 || gamma?.value === 0 || gamma?.value === -1) bitmap.properties.delete('gamma');
-}
-
-/** A path tracer averages over the pixel anyway, which is what mip maps approximate. */
-function replaceMipMapFilter(bitmap: Draft): void {
-  const filter = bitmap.properties.get('filter_type');
-  if (filter?.value === 'ewa' || filter?.value === 'trilinear')
-    put(bitmap, { ...filter, type: 'string', value: 'bilinear' });
 }
 
 function put(draft: Draft, property: Property): void {

@@ -23,7 +23,7 @@ function mesh(points, indices = points.map((_, i) => i)) {
 }
 
 /** Every crossing of the ray's line with one geometry: Möller and Trumbore's test, and the quadratic formula. */
-function crossings({ kind, positions, indices, toWorld }, { origin, direction }) {
+function crossings({ kind, positions, indices, toWorld, group }, { origin, direction }) {
   if (kind === 'triangles') {
     return Array.from({ length: indices.length / 3 }, (_, primitive) => {
       const [a, b, c] = [0, 1, 2].map((corner) => new Vec3().load(positions, 3 * indices[3 * primitive + corner]));
@@ -38,13 +38,26 @@ function crossings({ kind, positions, indices, toWorld }, { origin, direction })
   const o = toWorld.inverse().applyToPoint(origin, new Vec3());
   const d = toWorld.inverse().applyToVector(direction, new Vec3());
   if (kind === 'disk') return new Vec3().setAlong(o, d, -o.z / d.z).length <= 1 ? [{ distance: -o.z / d.z }] : [];
-  const root = Math.sqrt(o.dot(d) ** 2 - d.dot(d) * (o.dot(o) - 1));
-  return [-root, root].map((term) => ({ distance: (term - o.dot(d)) / d.dot(d) }));
+  if (kind === 'instance') {
+    const inGroup = (member, shapeIndex) =>
+      crossings(member, { origin: o, direction: d }).map((hit) => ({ ...hit, shapeIndex, isInstanced: true }));
+    return group.flatMap(inGroup);
+  }
+  const [start, step] = kind === 'sphere' ? [o, d] : [new Vec3(o.x, o.y, 0), new Vec3(d.x, d.y, 0)];
+  const root = Math.sqrt(start.dot(step) ** 2 - step.dot(step) * (start.dot(start) - 1));
+  const hits = [-root, root].map((term) => ({ distance: (term - start.dot(step)) / step.dot(step) }));
+  return hits.filter(({ distance }) => kind === 'sphere' || Math.abs(o.z + distance * d.z) <= 1);
 }
 
 function bruteForce(geometries, ray) {
   return geometries
-    .flatMap((geometry, shapeIndex) => crossings(geometry, ray).map((hit) => ({ ...hit, shapeIndex })))
+    .flatMap((geometry, index) =>
+      crossings(geometry, ray).map((hit) => ({
+        shapeIndex: index,
+        instanceIndex: hit.isInstanced ? index : -1,
+        ...hit,
+      })),
+    )
     .filter(({ distance }) => distance > 0 && distance < ray.length)
     .sort((a, b) => a.distance - b.distance)[0];
 }
@@ -61,7 +74,16 @@ describe.each([1, 2, 3])('against brute force, seed %i', (seed) => {
       return { kind, toWorld: Transform.fromAxes(axes, random.point(size)) };
     };
     const soups = [1, 5, 200].map((count) => mesh(Array.from({ length: count }, triangle).flat()));
-    const geometries = [...soups, ...['sphere', 'disk', 'sphere', 'disk'].map(quadric)];
+    const groups = [[mesh(Array.from({ length: 40 }, triangle).flat()), quadric('cylinder')], [quadric('sphere')], []];
+    const instance = (group) => {
+      const axes = [0, 1, 2].map(() => random.point(1));
+      return { kind: 'instance', group, toWorld: Transform.fromAxes(axes, random.point(size / 2)) };
+    };
+    const geometries = [
+      ...soups,
+      ...['sphere', 'disk', 'cylinder'].map(quadric),
+      ...[0, 0, 1, 2].map((i) => instance(groups[i])),
+    ];
     const tracer = new Tracer(buildBvh(geometries));
 
     const shapesHit = new Set();
@@ -72,14 +94,15 @@ describe.each([1, 2, 3])('against brute force, seed %i', (seed) => {
       const [expected, hit] = [bruteForce(geometries, ray), new RayHit()];
       expect([tracer.intersect(ray, hit), tracer.isOccluded(ray)]).toEqual([!!expected, !!expected]);
       if (!expected) continue;
-      shapesHit.add(hit.shapeIndex);
+      shapesHit.add(`${hit.instanceIndex} ${hit.shapeIndex}`);
+      expect(hit.instanceIndex).toBe(expected.instanceIndex);
       expect([hit.shapeIndex, hit.primitive]).toEqual([expected.shapeIndex, expected.primitive ?? 0]);
       expect(hit.distance / size).toBeCloseTo(expected.distance / size, 9);
       if (!expected.normal) continue;
       expect(Math.hypot(hit.barycentrics.x - expected.u, hit.barycentrics.y - expected.v)).toBeLessThan(1e-3);
       expect(hit.geometricNormal.dot(expected.normal)).toBeCloseTo(1, 10);
     }
-    expect(shapesHit.size).toBeGreaterThan(3);
+    expect(shapesHit.size).toBeGreaterThan(6);
   });
 });
 

@@ -14,7 +14,7 @@ test.each([
   ['bsdf', 'conductor', '', { material: 'Cu', ext_eta: 'air' }],
   ['bsdf', 'conductor', string('material', 'Au'), { material: 'Au', ext_eta: 'air' }],
   ['bsdf', 'roughconductor', float('eta', 2) + float('extEta', 1), { material: 'Cu', eta: 2, ext_eta: 1 }],
-  ['texture', 'bitmap', float('gamma', 1) + string('filterType', 'EWA'), { raw: true, filter_type: 'bilinear' }],
+  ['texture', 'bitmap', float('gamma', 1) + string('filterType', 'EWA'), { raw: true, filter_type: 'ewa' }],
   ['texture', 'bitmap', float('gamma', -1) + string('filterType', 'nearest'), { filter_type: 'nearest' }],
   ['texture', 'bitmap', float('gamma', 2.2), { gamma: 2.2 }],
 ])('upgrades %s %s with %s', (tag, type, body, values) => {

@@ -5,85 +5,90 @@ import { Texture } from '../../core/texture.js';
 import { Color } from '../../math/color.js';
 import type { Transform } from '../../math/transform.js';
 import { Vec2 } from '../../math/vector.js';
-import { TexelCell, Texels } from './texels.js';
+import { type Footprint, MipMap } from './mip-map.js';
+import { buildPyramid } from './pyramid.js';
+import { TexelGrid, WRAP_MODES } from './texel-grid.js';
+import { Texels } from './texels.js';
 
 const parameters = {
-  filename: param.file('A PNG, JPEG, EXR or PFM image. Its top row is at v = 0, and its alpha is not used.', 'image'),
-  filter_type: param.choice('How to read between texels.', ['bilinear', 'nearest'], { default: 'bilinear' }),
-  wrap_mode: param.choice('What lies outside the unit square.', ['repeat', 'mirror', 'clamp'], { default: 'repeat' }),
+  filename: param.file(
+    'An [image](file-formats.md#reading-images). Its top row is at v = 0, and its alpha is not used.',
+    'image',
+  ),
+  filter_type: param.choice(
+    'How to read between texels. The last two also average over what a camera sample covers, against aliasing.',
+    ['bilinear', 'nearest', 'trilinear', 'ewa'],
+    { default: 'bilinear' },
+  ),
+  max_anisotropy: param.float('For `ewa`: the longest footprint, in widths.', { default: 20, min: 1, max: 64 }),
+  wrap_mode: param.choice('What lies outside the unit square.', WRAP_MODES, { default: 'repeat' }),
   raw: param.boolean('Takes integer values as they are, not as sRGB. For data such as heights.', false),
   to_uv: param.transform('Applied to the texture coordinates first.'),
+  format: param.string('Has no effect: texels stay as the file holds them.'),
+  accel: param.boolean('Has no effect.', true),
 };
-
-type Values = param.Values<typeof parameters>;
 
 export class Bitmap extends Texture {
   static readonly summary = 'A texture from an image file.';
   static readonly parameters = parameters;
 
   private readonly texels: Texels;
+  private readonly grid: TexelGrid;
+  private readonly mipMap: MipMap | undefined;
   private readonly toUv: Transform;
   private readonly isNearest: boolean;
-  private readonly wrapMode: Values['wrap_mode'];
 
   /** The last lookup. A hit asks for its texture several times, and only the first one costs. */
-  private readonly lastUv = new Vec2(Number.NaN, Number.NaN);
-  private readonly cell = new TexelCell();
+  private readonly last = { uv: new Vec2(Number.NaN, Number.NaN), duvdx: new Vec2(), duvdy: new Vec2() };
+  private readonly footprint: Footprint = { centre: new Vec2(), across: new Vec2(), down: new Vec2() };
   private readonly color = new Color();
+  private readonly unused = new Color();
 
   constructor(
-    values: Values,
+    { filename, filter_type, max_anisotropy, wrap_mode, raw, to_uv }: param.Values<typeof parameters>,
     private readonly context: BuildContext,
   ) {
     super();
-    this.texels = new Texels(
-      values.filename.load((image) => image),
-      values.raw,
-    );
-    this.toUv = values.to_uv;
-    this.isNearest = values.filter_type === 'nearest';
-    this.wrapMode = values.wrap_mode;
+    const isAveraged = filter_type === 'trilinear' || filter_type === 'ewa';
+    const images = filename.load((image) => (isAveraged ? buildPyramid(image, raw) : [image]));
+    const levels = images.map((image) => new TexelGrid(new Texels(image, raw), wrap_mode));
+    this.grid = levels[0];
+    this.texels = this.grid.texels;
+    this.mipMap = isAveraged ? new MipMap(levels, filter_type === 'ewa' ? max_anisotropy : undefined) : undefined;
+    this.toUv = to_uv;
+    this.isNearest = filter_type === 'nearest';
   }
 
-  eval({ uv }: SurfaceHit): Color {
-    if (uv.x !== this.lastUv.x || uv.y !== this.lastUv.y) this.lookUp(uv);
+  eval(hit: SurfaceHit): Color {
+    if (this.mipMap !== undefined) this.average(this.mipMap, hit);
+    else if (!hit.uv.equals(this.last.uv)) this.lookUp(hit.uv);
     return this.color;
   }
 
   private lookUp(uv: Vec2): void {
-    const { texels, cell } = this;
-    const { width, height } = texels;
-    const position = this.toUv.applyToUv(this.lastUv.copy(uv), cell.fraction);
-    // Bilinear filtering counts from the centre of the first texel.
-    const shift = this.isNearest ? 0 : 0.5;
-    const x = position.x * width - shift;
-    const y = position.y * height - shift;
-    const column = Math.floor(x) | 0;
-    const row = Math.floor(y) | 0;
-    const left = this.wrap(column, width);
-    const top = this.wrap(row, height);
-    if (this.isNearest) {
-      texels.read(left, top, this.color);
-      return;
-    }
-    cell.fraction.x = x - Math.floor(x);
-    cell.fraction.y = y - Math.floor(y);
-    texels.readCell(left, this.wrap(column + 1, width), top, this.wrap(row + 1, height), cell);
-    cell.interpolate(this.color);
+    const position = this.toUv.applyToUv(this.last.uv.copy(uv), this.footprint.centre);
+    if (this.isNearest) this.grid.nearest(position, this.color);
+    else this.grid.bilinear(position, this.color);
   }
 
-  private wrap(index: number, size: number): number {
-    if (index >= 0 && index < size) return index;
-    if (this.wrapMode === 'clamp') return index < 0 ? 0 : size - 1;
-    const period = this.wrapMode === 'mirror' ? 2 * size : size;
-    const inPeriod = index < 0 ? period - 1 - (~index % period) : index % period;
-    return inPeriod < size ? inPeriod : period - 1 - inPeriod;
+  private average(mipMap: MipMap, { uv, duvdx, duvdy }: SurfaceHit): void {
+    const { last, footprint, toUv } = this;
+    if (uv.equals(last.uv) && duvdx.equals(last.duvdx) && duvdy.equals(last.duvdy)) return;
+    toUv.applyToUv(last.uv.copy(uv), footprint.centre);
+    toUv.applyToUvStep(last.duvdx.copy(duvdx), footprint.across);
+    toUv.applyToUvStep(last.duvdy.copy(duvdy), footprint.down);
+    mipMap.lookUp(footprint, this.color);
   }
 
+  override get usesRayDifferentials(): boolean {
+    return this.mipMap !== undefined;
+  }
+
+  /** Always that of the finest level: averaged heights would flatten a distant bump map. */
   override evalGradient(hit: SurfaceHit, out: Vec2): Vec2 {
     if (this.isNearest) return out.set(0, 0);
-    this.eval(hit);
-    const { topLeft, topRight, bottomLeft, bottomRight, fraction } = this.cell;
+    this.grid.bilinear(this.toUv.applyToUv(hit.uv, out), this.unused);
+    const { topLeft, topRight, bottomLeft, bottomRight, fraction } = this.grid.cell;
     const across = topRight.luminance - topLeft.luminance;
     const down = bottomLeft.luminance - topLeft.luminance;
     const twist = bottomRight.luminance - bottomLeft.luminance - across;

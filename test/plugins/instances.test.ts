@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { SurfaceHit } from '../../src/core/surface-hit.js';
+import { Frame } from '../../src/math/frame.js';
+import { Ray } from '../../src/math/ray.js';
+import { seededRandom } from '../support/random.js';
+import { buildScene, CAMERA } from '../support/scenes.js';
+
+const BRUSHED =
+  '<bsdf type="roughconductor"><float name="alpha_u" value="0.1"/><float name="alpha_v" value="0.2"/></bsdf>';
+const files = {
+  patch: {
+    positions: Float32Array.of(-1, -1, 0, 1, -1, 0.2, 0, 1, -0.3),
+    normals: Float32Array.of(0, 0.6, 0.8, 0, 0.6, 0.8, 0, 0.6, 0.8),
+    uvs: Float32Array.of(0, 0, 1, 0.2, 0.4, 1),
+    indices: Uint32Array.of(0, 1, 2),
+  },
+};
+const placed = (scale) =>
+  `<transform name="to_world"><scale value="${scale}"/><rotate x="0.6" y="0.8" angle="50"/><translate x="0.3"/></transform>`;
+const grouped = (shape) => `<shape type="shapegroup" id="group">${shape}</shape>`;
+
+function describeHit(world, ray) {
+  const hit = new SurfaceHit();
+  if (!world.intersect(ray, hit)) return [];
+  const [du, dv] = [new Frame(), new Frame()];
+  hit.shape.bsdf.getFrameDerivative(hit, du, dv);
+  const { point, frame, uv, dpdu, dpdv } = hit;
+  return [point, frame.normal, frame.tangent, uv, dpdu, dpdv, du.normal, dv.normal].flatMap(Object.values);
+}
+
+test.each([
+  ['sphere', '', '0.7'],
+  ['cylinder', '<point name="p1" value="0.2, 1, 0.4"/>', '0.7'],
+  ['disk', '', '2, -1, 1'],
+  ['cube', '', '-0.5, 1, 0.3'],
+  ['obj', '<string name="filename" value="patch"/>', '2, 1, 0.5'],
+])('an instance of a %s is hit as the shape itself would be there', (type, body, scale) => {
+  const shape = (transform) => `<shape type="${type}">${body}${transform}${BRUSHED}</shape>`;
+  const instance = `${grouped(shape(''))}<shape type="instance"><ref id="group"/>${placed(scale)}</shape>`;
+  const [direct, copied] = [shape(placed(scale)), instance].map((xml) => buildScene(CAMERA + xml, { files }).world);
+
+  const random = seededRandom(1);
+  let hits = 0;
+  for (let i = 0; i < 300; i++) {
+    const ray = new Ray();
+    ray.origin.copy(random.point(2));
+    ray.direction.setDifference(random.point(1), ray.origin).normalize();
+    const expected = describeHit(direct, ray);
+    expect(describeHit(copied, ray)).toEqual(expected.map((value) => expect.closeTo(value, 3)));
+    hits += Math.sign(expected.length);
+  }
+  expect(hits).toBeGreaterThan(30);
+});
+
+test('a cylinder runs from p0 to p1, with its normal pointing outwards', () => {
+  const ends =
+    '<point name="p0" value="0, 0, -1"/><point name="p1" value="0, 0, 3"/><float name="radius" value="0.5"/>';
+  const { world } = buildScene(`${CAMERA}<shape type="cylinder">${ends}${BRUSHED}</shape>`);
+  const [ray, hit] = [new Ray(), new SurfaceHit()];
+  ray.direction.set(0, -1, 0);
+  const isHitAt = (z) => Boolean(ray.origin.set(0, 5, z)) && world.intersect(ray, hit);
+  expect([-1.01, 3.01, 2].map(isHitAt)).toEqual([false, false, true]);
+  expect([hit.distance, hit.frame.normal.y, hit.uv.x, hit.uv.y]).toEqual(
+    [4.5, 1, 0.25, 0.75].map((x) => expect.closeTo(x)),
+  );
+});
+
+test.each([
+  [grouped('\n<shape type="sphere"><emitter type="area"/></shape>'), 'must stand outside'],
+  [
+    `${grouped('')}<shape type="shapegroup" id="outer">\n<shape type="instance"><ref id="group"/></shape></shape>`,
+    'cannot hold',
+  ],
+  ['\n<shape type="instance"/>', 'needs a <ref>'],
+])('%j is refused', (xml, cause) => {
+  expect(() => buildScene(xml + CAMERA)).toThrow(new RegExp(`^scene.xml:3:.*${cause}`));
+});
