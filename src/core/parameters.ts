@@ -85,9 +85,22 @@ export function namedFloat(text: string, names: Readonly<Record<string, number>>
 }
 
 export function point(text: string, fallback: Triple): Parameter<Vec3> {
-  const convert = (given: Given): Vec3 =>
-    given.type === 'vector' ? new Vec3(...given.value) : wrongType('a point', given);
+  const convert = (given: Given): Vec3 => toVector(given, 'a point');
   return { ...declare('point', text, { default: new Vec3(...fallback) }, convert), default: fallback.join(', ') };
+}
+
+/** A position for a plugin that can also be placed in another way. */
+export function optionalPoint(text: string): Parameter<Vec3 | undefined> {
+  return declare('point', text, {}, (given) => toVector(given, 'a point'));
+}
+
+/** A vector of any length but zero, which is made a unit vector. */
+export function direction(text: string): Parameter<Vec3 | undefined> {
+  return declare('vector', text, {}, (given) => {
+    const vector = toVector(given, 'a vector');
+    if (!Number.isFinite(vector.normalize().length)) throw new InputError('must not be zero.');
+    return vector;
+  });
 }
 
 export function transform(text: string): Parameter<Transform> {
@@ -154,6 +167,10 @@ function declare<T, D = undefined>(
 
 function isNumber(given: Given): given is Extract<Given, { value: number }> {
   return given.type === 'float' || given.type === 'integer';
+}
+
+function toVector(given: Given, expected: string): Vec3 {
+  return given.type === 'vector' ? new Vec3(...given.value) : wrongType(expected, given);
 }
 
 function toColor(given: Given, range: Range, expected: string): Color {

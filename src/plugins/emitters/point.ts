@@ -1,0 +1,39 @@
+import type { BuildContext } from '../../core/build-context.js';
+import { Emitter, EmitterKind, emitterParameters, type LightSample } from '../../core/emitter.js';
+import * as param from '../../core/parameters.js';
+import type { Color } from '../../math/color.js';
+import { Transform } from '../../math/transform.js';
+import type { Vec2, Vec3 } from '../../math/vector.js';
+
+const parameters = {
+  intensity: param.color('Power for each unit of solid angle.', { default: 1, min: 0 }),
+  position: param.optionalPoint('Where it is, in place of `to_world`.'),
+  to_world: param.transform('Moves it from the origin.'),
+  ...emitterParameters,
+};
+
+export class PointLight extends Emitter {
+  static readonly summary = 'A point that shines equally in all directions.';
+  static readonly parameters = parameters;
+
+  private readonly intensity: Color;
+  private readonly position: Vec3;
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super(EmitterKind.Delta, values);
+    const { intensity, position, to_world } = values;
+    if (position && to_world !== Transform.identity) {
+      throw context.error('Give "position" or "to_world", not both.', 'position');
+    }
+    this.intensity = intensity;
+    this.position = position ?? to_world.column(3);
+  }
+
+  sample(from: Vec3, _u: Vec2, light: LightSample): boolean {
+    return light.aimAt(this.position, from);
+  }
+
+  shine({ source, radiance }: LightSample): void {
+    radiance.setScaled(this.intensity, 1 / (source.distance * source.distance));
+  }
+}

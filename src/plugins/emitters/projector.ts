@@ -1,0 +1,56 @@
+import type { BuildContext } from '../../core/build-context.js';
+import { Emitter, EmitterKind, emitterParameters, type LightSample } from '../../core/emitter.js';
+import * as param from '../../core/parameters.js';
+import type { Texture } from '../../core/texture.js';
+import type { Transform } from '../../math/transform.js';
+import { Vec2, Vec3 } from '../../math/vector.js';
+import { fieldOfViewParameters, pixelPitch } from '../cameras/field-of-view.js';
+
+const parameters = {
+  irradiance: param.texture('The image. A facing surface at distance 1 receives π times this.', { default: 1, min: 0 }),
+  scale: param.float('Multiplies the image.', { default: 1, min: 0 }),
+  ...fieldOfViewParameters,
+  to_world: param.transform('Places the projector, which shines from the origin along +z, with +y up.'),
+  ...emitterParameters,
+};
+
+export class Projector extends Emitter {
+  static readonly summary = 'A perspective camera in reverse: a point that throws an image onto the scene.';
+  static readonly parameters = parameters;
+
+  private readonly image: Texture;
+  private readonly scale: number;
+  private readonly position: Vec3;
+  private readonly axis: Vec3;
+  private readonly toLocal: Transform;
+  /** The image's size in the plane at distance 1. */
+  private readonly size: Vec2;
+  private readonly local = new Vec3();
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super(EmitterKind.Delta, values);
+    const { irradiance, scale, to_world } = values;
+    const { resolution } = irradiance;
+    const pitch = pixelPitch(values, resolution, context);
+    this.size = new Vec2(pitch * resolution.width, pitch * resolution.height);
+    this.image = irradiance;
+    this.position = to_world.column(3);
+    this.toLocal = to_world.inverse();
+    this.axis = to_world.column(2);
+    this.scale = Math.PI * scale;
+  }
+
+  sample(from: Vec3, _u: Vec2, light: LightSample): boolean {
+    const { x, y, z } = this.toLocal.applyToPoint(from, this.local);
+    const u = 0.5 - x / (z * this.size.x);
+    const v = 0.5 - y / (z * this.size.y);
+    light.source.uv.set(u, v);
+    return z > 0 && u >= 0 && u <= 1 && v >= 0 && v <= 1 && light.aimAt(this.position, from);
+  }
+
+  shine({ source, direction, radiance }: LightSample): void {
+    // A plane that faces the projector is lit evenly, so the cosine at that plane is divided out.
+    const depth = this.toLocal.applyToVector(direction, this.local).z * source.distance;
+    radiance.setScaled(this.image.eval(source), this.scale / (depth * depth * -direction.dot(this.axis)));
+  }
+}
