@@ -6,11 +6,11 @@ import { type Vec2, Vec3 } from './vector.js';
 export class Transform {
   static readonly identity = new Transform(mat4.identity(new Float64Array(16)));
 
-  /** Column by column. */
-  private readonly matrix: Float64Array;
+  /** Column by column. A plain array of doubles takes a third of the memory of a typed one. */
+  private readonly matrix = Array.from({ length: 16 }, () => Number.NaN);
 
   constructor(columns: ArrayLike<number>) {
-    this.matrix = Float64Array.from(columns);
+    for (let i = 0; i < 16; i++) this.matrix[i] = columns[i];
   }
 
   static fromAxes(axes: readonly Vec3[], origin: Vec3): Transform {
@@ -68,7 +68,7 @@ export class Transform {
 
   /** The image of an axis, or for index 3, of the origin. */
   column(index: number): Vec3 {
-    return new Vec3(...this.matrix.subarray(4 * index, 4 * index + 3));
+    return new Vec3(...this.matrix.slice(4 * index, 4 * index + 3));
   }
 
   /** `out` may be the input, here and below. */

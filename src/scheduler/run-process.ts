@@ -46,7 +46,8 @@ export async function runProcess<Unit, Result>(
 function startWorker(module: URL): Worker {
   // A worker inherits the process's flags, and this one is an error where the entry is a file.
   const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
-  return new Worker(module, { execArgv });
+  // Workers make little garbage, and V8 would let each one's nursery grow to 48 MB.
+  return new Worker(module, { execArgv, resourceLimits: { maxYoungGenerationSizeMb: 6 } });
 }
 
 interface Ticket<Unit> {
