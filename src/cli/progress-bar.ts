@@ -11,8 +11,10 @@ export class ProgressBar {
     // Leaves the terminal's settings alone, so that nothing needs restoring after a kill.
     linewrap: true,
   });
-  /** The first report. Timing starts there, since the time before it went into starting threads. */
-  private first: { readonly time: number; readonly done: number } | undefined;
+  /** Two earlier reports. The speed is taken since the older, so that a slow start is soon forgotten. */
+  private older = { time: performance.now(), done: 0 };
+  private newer = this.older;
+  private readonly start = this.older.time;
 
   constructor() {
     this.bar.start(1, 0, { left: '' });
@@ -20,9 +22,9 @@ export class ProgressBar {
 
   update({ done, total }: Progress): void {
     const time = performance.now();
-    this.first ??= { time, done };
-    const secondsLeft = ((time - this.first.time) / 1000 / (done - this.first.done)) * (total - done);
-    this.bar.update(done / total, { left: Number.isFinite(secondsLeft) ? `${formatDuration(secondsLeft)} left` : '' });
+    if (time - this.start > 2 * (this.newer.time - this.start)) [this.older, this.newer] = [this.newer, { time, done }];
+    const secondsLeft = ((time - this.older.time) / 1000 / (done - this.older.done)) * (total - done);
+    this.bar.update(done / total, { left: `${formatDuration(secondsLeft)} left` });
   }
 
   stop(): void {

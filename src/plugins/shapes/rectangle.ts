@@ -11,20 +11,26 @@ export class Rectangle extends FacetedShape {
   private readonly corner: Vec3;
   private readonly sideU: Vec3;
   private readonly sideV: Vec3;
+  /** How far rounding has moved the fourth corner from where the other three put it. */
+  private readonly twist: Vec3;
   private readonly normal: Vec3;
 
   constructor(values: ShapeValues, context: BuildContext) {
     super([{ centre: [0, 0, 0], u: [1, 0, 0], v: [0, 1, 0] }], values, context);
-    const [corner, endU, endV] = [0, 3, 6].map((offset) => new Vec3().load(this.triangles.mesh.positions, offset));
+    const [corner, endU, endV, far] = [0, 3, 6, 9].map((offset) =>
+      new Vec3().load(this.triangles.mesh.positions, offset),
+    );
     this.corner = corner;
     this.sideU = endU.setDifference(endU, corner);
     this.sideV = endV.setDifference(endV, corner);
+    this.twist = far.setDifference(far, corner).addScaled(endU, -1).addScaled(endV, -1);
     this.normal = new Vec3().setCross(endU, endV).normalize();
   }
 
   /** The commonest light gets a short cut, which also keeps samples better spread than choosing a triangle would. */
   override samplePoint(u: Vec2, hit: SurfaceHit): void {
     hit.point.setAlong(this.corner, this.sideU, u.x).addScaled(this.sideV, u.y);
+    hit.point.addScaled(this.twist, (u.x + u.y - 1) * Number(u.x + u.y > 1));
     hit.geometricNormal.copy(this.normal);
     // The first triangle's barycentrics go on over the second.
     hit.primitive = 0;

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { LightSample } from '../../src/core/emitter.js';
+import { SurfaceHit } from '../../src/core/surface-hit.js';
+import { seededRandom } from '../support/random.js';
+import { buildScene, CAMERA } from '../support/scenes.js';
+
+test.each(['rectangle', 'disk'])('a tilted %s light does not shadow itself, even around the origin', (type) => {
+  const random = seededRandom(1);
+  const [from, light] = [new SurfaceHit(), new LightSample()];
+  from.distance = 0;
+  let blocked = 0;
+  for (let scene = 0; scene < 40; scene++) {
+    const { x, y, z } = random.direction();
+    const transform = `<translate x="-0.7" y="-0.6"/><scale value="${random.between(1, 9)}"/><lookat origin="0,0,0" target="${x},${y},${z}"/>`;
+    const shape = `<shape type="${type}"><transform name="to_world">${transform}</transform><emitter type="area"/></shape>`;
+    const { world } = buildScene(CAMERA + shape);
+    from.point.set(x, y, z);
+    for (let i = 0; i < 1000; i++) {
+      if (!world.sampleLight(from, random.square(), light) || !world.isVisible(from, light)) blocked++;
+    }
+  }
+  expect(blocked).toBe(0);
+});
