@@ -65,7 +65,7 @@ test('a BSDF whose density is not that of its samples fails', () => {
 
 const rows = Object.entries(BSDF_TABLE).flatMap(([type, cases]) => cases.map((row, i) => [`${type} ${i}`, row]));
 
-describe.each(rows)('%s', (_name, { xml, lossless }) => {
+describe.each(rows)('%s', (_name, { xml, lossless, makesLight }) => {
   const bsdf = buildPlugin(xml, { files });
 
   test('samples follow the density', () => {
@@ -115,7 +115,8 @@ describe.each(rows)('%s', (_name, { xml, lossless }) => {
     }
   });
 
-  test('makes no light in a white furnace', () => {
+  // An excused row must really fail, so that no excuse outlives its reason.
+  (makesLight ? test.fails : test)('makes no light in a white furnace', () => {
     for (const wi of INCIDENT) {
       const count = 20_000;
       const weights = samplesOf(bsdf, wi, count).map(({ value, eta }) => value.maximum * eta ** 2);

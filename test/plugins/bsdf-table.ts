@@ -10,13 +10,30 @@ export const flag = (name, value) => `<boolean name="${name}" value="${value}"/>
 export const bsdf = (type, ...body) => `<bsdf type="${type}">${body.join('')}</bsdf>`;
 export const bitmap = (name, file = 'ramp') =>
   `<texture type="bitmap" name="${name}">${string('filename', file)}</texture>`;
+export const floats = (values) =>
+  Object.entries(values)
+    .map(([name, value]) => float(name, value))
+    .join('');
+export const rgb = (name, value) => `<rgb name="${name}" value="${value}"/>`;
 
+const ORANGE = rgb('base_color', '0.8, 0.4, 0.1');
+const TILT = rgb('normalmap', '0.56, 0.45, 0.98');
+const EVERY_LOBE = floats({
+  roughness: 0.65,
+  anisotropic: 0.5,
+  spec_trans: 0.5,
+  spec_tint: 0.4,
+  sheen: 0.6,
+  sheen_tint: 0.5,
+  flatness: 0.3,
+});
 const GGX = string('distribution', 'ggx');
 const WHITE = bsdf('diffuse', float('reflectance', 1));
 const BRUSHED = float('alpha_u', 0.2) + float('alpha_v', 0.5);
 
 /**
  * The materials that every check runs on. `lossless` ones must pass the white furnace exactly; the others may only lose.
+ * A row is excused from one check by naming the reason: `makesLight` from the furnace.
  */
 export const BSDF_TABLE = {
   diffuse: [{ xml: WHITE, lossless: true }, { xml: bsdf('diffuse', bitmap('reflectance')) }],
@@ -36,6 +53,39 @@ export const BSDF_TABLE = {
   roughplastic: [
     { xml: bsdf('roughplastic', float('alpha', 0.25), float('diffuse_reflectance', 1)) },
     { xml: bsdf('roughplastic', GGX, float('alpha', 0.3), bitmap('diffuse_reflectance'), flag('nonlinear', true)) },
+  ],
+  plastic: [
+    { xml: bsdf('plastic', float('diffuse_reflectance', 0.95)) },
+    { xml: bsdf('plastic', bitmap('diffuse_reflectance'), flag('nonlinear', true), float('int_ior', 1.9)) },
+  ],
+  null: [{ xml: bsdf('null'), lossless: true }],
+  thindielectric: [
+    { xml: bsdf('thindielectric'), lossless: true },
+    { xml: bsdf('thindielectric', bitmap('specular_transmittance')) },
+  ],
+  roughdielectric: [
+    { xml: bsdf('roughdielectric', float('alpha', 0.4)) },
+    { xml: bsdf('roughdielectric', GGX, BRUSHED, float('ext_ior', 2.6), bitmap('specular_transmittance')) },
+  ],
+  blendbsdf: [
+    { xml: bsdf('blendbsdf', bitmap('weight'), bsdf('conductor'), bsdf('dielectric')) },
+    { xml: bsdf('blendbsdf', float('weight', 0.3), bsdf('plastic'), bsdf('roughconductor', BRUSHED)) },
+  ],
+  principled: [
+    { xml: bsdf('principled', bitmap('base_color'), floats({ roughness: 0.6, spec_tint: 0.5 })) },
+    { xml: bsdf('principled', ORANGE, EVERY_LOBE, floats({ metallic: 0.3, clearcoat: 1, eta: 1.7 })) },
+    {
+      xml: bsdf('principled', floats({ base_color: 1, roughness: 0.9, sheen: 1 })),
+      makesLight: 'Burley adds the highlight, the sheen and the retro-reflection to a base that already reflects all.',
+    },
+  ],
+  principledthin: [
+    { xml: bsdf('principledthin', bitmap('base_color'), float('diff_trans', 1)) },
+    { xml: bsdf('principledthin', ORANGE, EVERY_LOBE, float('diff_trans', 0.7)) },
+  ],
+  normalmap: [
+    { xml: bsdf('normalmap', TILT, WHITE) },
+    { xml: bsdf('normalmap', TILT, bsdf('bumpmap', float('scale', 0.1), bitmap('map'), bsdf('twosided', WHITE))) },
   ],
   twosided: [
     { xml: bsdf('twosided', WHITE), lossless: true },

@@ -6,7 +6,8 @@ export class DielectricBoundary {
   reflectance = Number.NaN;
   /** The index on the far side over that on the near side. */
   relativeEta = Number.NaN;
-  private cosIncident = Number.NaN;
+  /** Negative from behind. */
+  cosIncident = Number.NaN;
   private cosTransmitted = Number.NaN;
 
   constructor(

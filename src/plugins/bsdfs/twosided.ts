@@ -1,5 +1,6 @@
 import { Bsdf } from '../../core/bsdf.js';
 import { ANY_COMPONENT, type BsdfQuery, BsdfType, type Measure } from '../../core/bsdf-query.js';
+import * as param from '../../core/parameters.js';
 import type { SceneObject } from '../../core/scene-object.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import { InputError } from '../../errors.js';
@@ -7,17 +8,28 @@ import type { Color } from '../../math/color.js';
 import type { Vec2, Vec3 } from '../../math/vector.js';
 import { BsdfWrapper } from './wrapper.js';
 
+const parameters = {
+  allow_transmission: param.boolean(
+    'Accepts a BSDF that lets light through, and enters it from its front on both sides.',
+    false,
+  ),
+};
+
 /** Its components are the front's, then the back's. */
 export class TwoSided extends BsdfWrapper {
   static readonly summary =
     'Puts the opaque `bsdf` inside it on both sides, or the first of two in front and the second behind.';
-  static readonly parameters = {};
+  static readonly parameters = parameters;
 
   private back!: Bsdf;
   private frontCount = 0;
 
+  constructor(private readonly options?: param.Values<typeof parameters>) {
+    super();
+  }
+
   override addChild(child: SceneObject): void {
-    if (child instanceof Bsdf && child.hasComponent(BsdfType.Transmission)) {
+    if (child instanceof Bsdf && child.hasComponent(BsdfType.Transmission) && !this.options?.allow_transmission) {
       throw new InputError(`The ${child} lets light through, so it has two sides already. Move it out of the ${this}.`);
     }
     if (child instanceof Bsdf && this.nested) this.back = this.only(child, this.back);

@@ -1,0 +1,92 @@
+import { Bsdf, variationOf } from '../../core/bsdf.js';
+import { type BsdfQuery, BsdfType, Measure } from '../../core/bsdf-query.js';
+import type { BuildContext } from '../../core/build-context.js';
+import * as param from '../../core/parameters.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import type { Texture } from '../../core/texture.js';
+import type { Color } from '../../math/color.js';
+import { LOCAL_NORMAL, type Vec2, Vec3 } from '../../math/vector.js';
+import { isMirrored, isStraight, setMirrored } from './delta.js';
+import { DielectricBoundary } from './dielectric-boundary.js';
+import { conserveEnergy, energyParameters } from './energy.js';
+import { boundaryParameters } from './refractive-indices.js';
+
+const parameters = {
+  ...boundaryParameters('bk7'),
+  specular_reflectance: param.texture('Tints the reflection.', { default: 1, min: 0 }),
+  specular_transmittance: param.texture('Tints the light that passes.', { default: 1, min: 0 }),
+  ...energyParameters,
+};
+
+const REFLECTION = 0;
+const TRANSMISSION = 1;
+const BACK_NORMAL = new Vec3(0, 0, -1);
+
+/** Light leaves in the medium and the direction that it came in, so the transmission is `Null` and `eta` is 1. */
+export class ThinDielectric extends Bsdf {
+  static readonly summary = 'Both faces of a thin clear sheet, such as a window pane, as one surface.';
+  static readonly parameters = parameters;
+
+  private readonly boundary: DielectricBoundary;
+  private readonly reflectionTint: Texture;
+  private readonly transmissionTint: Texture;
+  /** Set by `meet`: what the whole sheet reflects, and how often that is sampled. */
+  private reflectance = Number.NaN;
+  private reflectionProbability = Number.NaN;
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super();
+    this.boundary = new DielectricBoundary(values.int_ior / values.ext_ior);
+    this.reflectionTint = conserveEnergy(values, 'specular_reflectance', context);
+    this.transmissionTint = conserveEnergy(values, 'specular_transmittance', context);
+    const sides = BsdfType.FrontSide | BsdfType.BackSide;
+    this.setComponents([
+      BsdfType.DeltaReflection | sides | variationOf(this.reflectionTint),
+      BsdfType.Null | sides | variationOf(this.transmissionTint),
+    ]);
+  }
+
+  sample(query: BsdfQuery, u: Vec2): boolean {
+    this.meet(query);
+    if (u.x < this.reflectionProbability) {
+      setMirrored(query);
+      query.setSampled(BsdfType.DeltaReflection, REFLECTION);
+      this.reflect(query);
+    } else if (query.accepts(BsdfType.Null, TRANSMISSION)) {
+      query.wo.copy(query.wi).negate();
+      query.setSampled(BsdfType.Null, TRANSMISSION);
+      this.transmit(query);
+    } else return false;
+    return query.divideByPdf();
+  }
+
+  evaluate(query: BsdfQuery, measure: Measure): void {
+    query.setZero();
+    if (measure !== Measure.Discrete) return;
+    this.meet(query);
+    if (isStraight(query) && query.accepts(BsdfType.Null, TRANSMISSION)) this.transmit(query);
+    else if (isMirrored(query) && query.accepts(BsdfType.DeltaReflection, REFLECTION)) this.reflect(query);
+  }
+
+  private meet(query: BsdfQuery): void {
+    const single = this.boundary.meet(query.wi, query.wi.z < 0 ? BACK_NORMAL : LOCAL_NORMAL).reflectance;
+    // The bounces between the two faces: R + T²R + T²R³ + …
+    this.reflectance = (2 * single) / (1 + single);
+    if (!query.accepts(BsdfType.DeltaReflection, REFLECTION)) this.reflectionProbability = 0;
+    else this.reflectionProbability = query.accepts(BsdfType.Null, TRANSMISSION) ? this.reflectance : 1;
+  }
+
+  private reflect(query: BsdfQuery): void {
+    query.value.setScaled(this.reflectionTint.eval(query.hit), this.reflectance);
+    query.pdf = this.reflectionProbability;
+  }
+
+  private transmit(query: BsdfQuery): void {
+    query.value.setScaled(this.transmissionTint.eval(query.hit), 1 - this.reflectance);
+    query.pdf = 1 - this.reflectionProbability;
+  }
+
+  override getSpecularReflectance(hit: SurfaceHit, out: Color): Color {
+    return out.copy(this.reflectionTint.eval(hit));
+  }
+}
