@@ -1,9 +1,24 @@
 // Parsers for the values of options. Ranges are checked where the values are used.
 import { InvalidArgumentError } from 'commander';
+import type { Rectangle } from '../core/image-block.js';
 
 export function parseInteger(text: string): number {
   if (!/^[+-]?\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
   return Number(text);
+}
+
+export function parseNumber(text: string): number {
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text))
+    throw new InvalidArgumentError('Give a number, such as -1.5.');
+  return Number(text);
+}
+
+export function parseCrop(text: string): Rectangle {
+  if (!/^\d+(\s*,\s*\d+){3}$/.test(text)) {
+    throw new InvalidArgumentError('Give the left, top, width and height in pixels, such as 100,50,320,240.');
+  }
+  const [x, y, width, height] = text.split(',').map(Number);
+  return { x, y, width, height };
 }
 
 export function parseSize(text: string): { width: number; height: number } {

@@ -1,15 +1,17 @@
 import { parse, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../errors.js';
+import { checkToneOptions, TONE_MAPS, type ToneOptions } from '../formats/tone-map.js';
+import { lostLayersWarning } from '../formats/write-image.js';
 import { checkWritable, writeImage } from '../render/output-file.js';
 import type { SceneOverrides } from '../render/overrides.js';
 import { render } from '../render/render.js';
-import { collect, collectDefine, parseInteger, parseSize } from './arguments.js';
+import { collect, collectDefine, parseCrop, parseInteger, parseNumber, parseSize } from './arguments.js';
 import { interruptibly } from './exit-status.js';
 import { printable, printWarning } from './messages.js';
 import { formatDuration, ProgressBar } from './progress-bar.js';
 
-interface Flags extends SceneOverrides {
+interface Flags extends SceneOverrides, ToneOptions {
   readonly output?: readonly string[];
   readonly define?: Readonly<Record<string, string>>;
   readonly threads?: number;
@@ -23,22 +25,26 @@ export function addRenderCommand(program: Command): void {
     .argument('<scene...>', 'Mitsuba XML files')
     .option(
       '-o, --output <file>',
-      "a .png, .exr or .pfm file; repeatable (default: the scene's name, as .png)",
+      "a .png, .exr, .pfm or .hdr file; repeatable (default: the scene's name, as .png)",
       collect,
     )
     .option('--spp <n>', 'samples for each pixel', parseInteger)
     .option('--seed <n>', 'seed of the random numbers', parseInteger)
     .option('--size <WxH>', 'size of the film in pixels', parseSize)
+    .option('--crop <X,Y,W,H>', 'render only this part of the film, in pixels from its top left', parseCrop)
     .option('-t, --threads <n>', 'worker threads (default: one for each core)', parseInteger)
     .option('-D, --define <key=value>', 'a value for $key in the scene; repeatable', collectDefine)
     .option('--integrator <type>', "replace the scene's integrator")
     .option('--sampler <type>', "replace the scene's sampler")
     .option('--max-depth <n>', 'most segments in a path, or -1 for no limit', parseInteger)
+    .option('--exposure <stops>', 'brighten or darken 8-bit output', parseNumber)
+    .option('--tonemap <name>', `tone curve of 8-bit output: ${TONE_MAPS.join(', ')}`)
     .option('-q, --quiet', 'print only warnings and errors')
     .action(renderScenes);
 }
 
 async function renderScenes(scenes: readonly string[], flags: Flags): Promise<void> {
+  checkToneOptions(flags);
   const outputs = assignOutputs(scenes, flags.output);
   for (const file of outputs.flat()) await checkWritable(file);
   await interruptibly(async (signal) => {
@@ -63,6 +69,11 @@ async function renderScene(file: string, outputs: readonly string[], flags: Flag
   const { loadScene } = await import('../render/load-scene.js');
   const start = performance.now();
   const scene = await loadScene(file, { ...flags, defines: flags.define, onWarning: printWarning });
+  // Said now, rather than by `writeImage` after a long render.
+  for (const output of outputs) {
+    const warning = lostLayersWarning(output, scene.root.integrator.extraNames);
+    if (warning) printWarning(warning);
+  }
 
   const bar = flags.quiet ? undefined : new ProgressBar();
   const { image } = await render(scene, {
@@ -75,7 +86,7 @@ async function renderScene(file: string, outputs: readonly string[], flags: Flag
     },
   }).finally(() => bar?.stop());
 
-  for (const output of outputs) await writeImage(output, image);
+  for (const output of outputs) await writeImage(output, image, flags);
   if (flags.quiet) return;
   const time = formatDuration((performance.now() - start) / 1000);
   console.log(printable(`${outputs.join(', ')}: ${scene.width}x${scene.height}, ${scene.spp} spp, ${time}`));

@@ -11,21 +11,25 @@ export interface Rectangle {
   readonly height: number;
 }
 
-/** Weighted red, green and blue, then the weight. */
+/** Weighted red, green and blue, then the weight. Any extra channels follow. */
 const CHANNELS = 4;
 const FILTER_STEPS = 256;
+
+/** How many pixels beyond its own a sample can reach. */
+export function borderOf({ radius }: ReconstructionFilter): number {
+  return Math.ceil(radius - 0.5);
+}
 
 /** A filter as a table, which is faster than any of the formulas. */
 export class FilterTable {
   readonly radius: number;
-  /** How many pixels beyond its own a sample can reach. */
   readonly border: number;
   private readonly weights: Float64Array;
   private readonly stepsPerPixel: number;
 
   constructor(filter: ReconstructionFilter) {
     this.radius = filter.radius;
-    this.border = Math.ceil(filter.radius - 0.5);
+    this.border = borderOf(filter);
     this.stepsPerPixel = FILTER_STEPS / filter.radius;
     // One entry more than the steps need, so that interpolating at the very radius reads no further.
     this.weights = Float64Array.from({ length: FILTER_STEPS + 2 }, (_, step) =>
@@ -45,6 +49,7 @@ export class ImageBlock {
   readonly sums: Float64Array;
   private readonly left: number;
   private readonly top: number;
+  private readonly channels: number;
   private readonly stride: number;
   private readonly columnWeights: Float64Array;
 
@@ -52,18 +57,20 @@ export class ImageBlock {
     readonly area: Rectangle,
     private readonly filter: FilterTable,
     sums?: Float64Array,
+    extraCount = 0,
   ) {
     const { border } = filter;
     this.left = area.x - border;
     this.top = area.y - border;
-    this.stride = CHANNELS * (area.width + 2 * border);
+    this.channels = CHANNELS + extraCount;
+    this.stride = this.channels * (area.width + 2 * border);
     this.sums = sums ?? new Float64Array(this.stride * (area.height + 2 * border));
     this.columnWeights = new Float64Array(2 * border + 1);
   }
 
-  /** Splats a sample whose film position is inside the area. */
-  put(position: Vec2, { r, g, b }: Color): void {
-    const { filter, sums, columnWeights } = this;
+  /** Splats a sample whose film position is inside the area. `extras` has a value for each extra channel. */
+  put(position: Vec2, { r, g, b }: Color, extras?: Float64Array): void {
+    const { filter, sums, channels, columnWeights } = this;
     // From here on, pixel centres are at whole numbers.
     const x = position.x - 0.5 - this.left;
     const y = position.y - 0.5 - this.top;
@@ -73,12 +80,18 @@ export class ImageBlock {
 
     for (let row = Math.floor(y - filter.radius + 1) | 0; row <= y + filter.radius; row++) {
       const rowWeight = filter.weightAt(row - y);
-      for (let i = 0, at = row * this.stride + CHANNELS * firstColumn; i < columns; i++, at += CHANNELS) {
+      const start = row * this.stride + channels * firstColumn;
+      for (let i = 0, at = start; i < columns; i++, at += channels) {
         const weight = rowWeight * columnWeights[i];
         sums[at] += weight * r;
         sums[at + 1] += weight * g;
         sums[at + 2] += weight * b;
         sums[at + 3] += weight;
+      }
+      if (extras === undefined) continue;
+      for (let i = 0, at = start + CHANNELS; i < columns; i++, at += channels) {
+        const weight = rowWeight * columnWeights[i];
+        for (let extra = 0; extra < extras.length; extra++) sums[at + extra] += weight * extras[extra];
       }
     }
   }
@@ -92,22 +105,30 @@ export class ImageBlock {
     }
   }
 
-  /** The area's pixels, each divided by its weight. */
-  develop(): RgbImage {
-    const { x, y, width, height } = this.area;
-    const data = new Float32Array(3 * width * height);
+  /** The colours in a part of the area. */
+  develop(window = this.area): RgbImage {
+    return { width: window.width, height: window.height, channels: 3, data: this.means(window, 0, 3) };
+  }
+
+  developExtra(index: number, window = this.area): Float32Array {
+    return this.means(window, CHANNELS + index, 1);
+  }
+
+  /** Some neighbouring channels of each pixel, divided by its weight. */
+  private means({ x, y, width, height }: Rectangle, firstChannel: number, count: number): Float32Array {
+    const data = new Float32Array(count * width * height);
     for (let row = 0, out = 0; row < height; row++) {
-      for (let column = 0; column < width; column++, out += 3) {
+      for (let column = 0; column < width; column++, out += count) {
         const at = this.offsetOf(x + column, y + row);
         const weight = this.sums[at + 3];
         if (weight === 0) continue;
-        for (let channel = 0; channel < 3; channel++) data[out + channel] = this.sums[at + channel] / weight;
+        for (let i = 0; i < count; i++) data[out + i] = this.sums[at + firstChannel + i] / weight;
       }
     }
-    return { width, height, channels: 3, data };
+    return data;
   }
 
   private offsetOf(x: number, y: number): number {
-    return (y - this.top) * this.stride + CHANNELS * (x - this.left);
+    return (y - this.top) * this.stride + this.channels * (x - this.left);
   }
 }

@@ -12,4 +12,23 @@ export interface Image {
 export interface RgbImage extends Image {
   readonly channels: 3;
   readonly data: Float32Array;
+  /** How much of each pixel the scene covers. `data` is already multiplied by it. */
+  readonly alpha?: Float32Array;
+  /** Further channels of one float a pixel, by their names in an EXR file, such as `normal.X`. */
+  readonly layers?: Readonly<Record<string, Float32Array>>;
+  /** The colour channels that a file should hold, if not RGB. `data` is RGB all the same. */
+  readonly pixelFormat?: PixelFormat;
+  readonly display?: Display;
+}
+
+export type PixelFormat = 'rgb' | 'luminance' | 'xyz';
+
+/** How a film asks to be shown in 8 bits. */
+export interface Display {
+  /** In stops. */
+  readonly exposure?: number;
+  /** A plain power in place of the sRGB curve. */
+  readonly gamma?: number;
+  /** Reinhard's operator, which maps the average luminance to `key` and lets highlights `burn`, from 0 to 1. */
+  readonly photographic?: { readonly key: number; readonly burn: number };
 }

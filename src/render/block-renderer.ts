@@ -1,9 +1,10 @@
-import { FilterTable, ImageBlock } from '../core/image-block.js';
+import { FilterTable, type ImageBlock } from '../core/image-block.js';
 import type { Sampler } from '../core/sampler.js';
 import type { Scene } from '../core/scene.js';
 import { Color } from '../math/color.js';
 import type { WorkProcessor } from '../scheduler/serve.js';
 import { CameraRays } from './camera-rays.js';
+import { blockFor, extraChannelCount } from './develop.js';
 import type { WorkUnit } from './work-units.js';
 
 /** Samples that were NaN or infinite, and so were left out. */
@@ -26,16 +27,20 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
 
   private readonly rays: CameraRays;
   private readonly radiance = new Color();
+  /** The sample's extra channels, if the blocks have any. */
+  private readonly extras: Float64Array | undefined;
 
   constructor(private readonly scene: Scene) {
     this.sampler = scene.camera.sampler.clone();
     this.rays = new CameraRays(scene, this.sampler);
     this.filter = new FilterTable(scene.camera.film.filter);
+    const extraCount = extraChannelCount(scene);
+    this.extras = extraCount > 0 ? new Float64Array(extraCount) : undefined;
   }
 
   process(unit: WorkUnit): BlockResult {
     const { area } = unit;
-    const block = new ImageBlock(area, this.filter);
+    const block = blockFor(this.scene, area, this.filter);
     this.dropped = undefined;
     this.sampler.prepare(block);
     for (let y = area.y; y < area.y + area.height; y++) {
@@ -45,17 +50,30 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
   }
 
   private renderPixel(x: number, y: number, { firstSample, sampleCount }: WorkUnit, block: ImageBlock): void {
-    const { sampler, rays, radiance } = this;
+    const { sampler, rays, radiance, extras } = this;
     const { integrator, world } = this.scene;
-    sampler.generate(x, y);
+    // The pixels of a sampled border can lie left of the film or above it.
+    sampler.generate(x & 0xffff, y & 0xffff);
     sampler.setSampleIndex(firstSample);
     for (let i = 0; i < sampleCount; i++) {
       rays.start(x, y);
-      integrator.addRadiance(world, sampler, rays.ray, radiance.fill(0));
-      if (radiance.isFinite) block.put(rays.position, radiance);
+      const covers = integrator.addRadiance(world, sampler, rays.ray, radiance.fill(0));
+      const isUsable = radiance.isFinite && (extras === undefined || this.gatherExtras(covers, extras));
+      if (isUsable) block.put(rays.position, radiance, extras);
       else this.drop(x, y, firstSample + i);
       sampler.advance();
     }
+  }
+
+  /** Returns whether all are finite, also in single precision. */
+  private gatherExtras(covers: boolean, out: Float64Array): boolean {
+    const { extras } = this.scene.integrator;
+    for (let i = 0; i < extras.length; i++) {
+      if (!Number.isFinite(Math.fround(extras[i]))) return false;
+      out[i] = extras[i];
+    }
+    if (out.length > extras.length) out[extras.length] = Number(covers);
+    return true;
   }
 
   private drop(x: number, y: number, sample: number): void {

@@ -14,12 +14,12 @@ export class CameraRays {
   private readonly spacing: number;
 
   constructor(
-    { camera, world }: Scene,
+    { camera, integrator, world }: Scene,
     private readonly sampler: Sampler,
   ) {
     this.camera = camera;
     const isFiltered = world.allShapes.some(({ bsdf }) => bsdf.usesRayDifferentials);
-    this.differentials = isFiltered ? { x: new Ray(), y: new Ray() } : undefined;
+    this.differentials = isFiltered || integrator.usesRayDifferentials ? { x: new Ray(), y: new Ray() } : undefined;
     this.spacing = 1 / Math.sqrt(sampler.sampleCount);
   }
 

@@ -1,9 +1,10 @@
 import type { Scene } from '../core/scene.js';
-import type { WarningHandler } from '../errors.js';
+import { InputError, type WarningHandler } from '../errors.js';
 import { builtInPlugins } from '../plugins/index.js';
 import { threadCount } from '../scheduler/threads.js';
 import { parseSceneFile } from '../xml/parse-scene.js';
 import { buildScene, type SceneResources } from './build-scene.js';
+import { extraChannelCount } from './develop.js';
 import { applyOverrides, type SceneOverrides } from './overrides.js';
 import { readSceneFiles } from './scene-files.js';
 
@@ -17,7 +18,7 @@ export interface LoadOptions extends SceneOverrides {
 
 /** A scene that is checked and in shared memory. It can be rendered any number of times. */
 export class LoadedScene {
-  /** The size of the picture, in pixels. */
+  /** The size of the picture, in pixels: that of the crop window, if there is one. */
   readonly width: number;
   readonly height: number;
   /** Samples for each pixel. */
@@ -41,7 +42,20 @@ export async function loadScene(file: string, options: LoadOptions = {}): Promis
   const read = await readSceneFiles(description, builtInPlugins, threadCount(options.threads));
   const resources = { description, shared: new Map() };
   // Building it here finds every mistake before a thread starts, and fills in what the threads share.
-  buildScene(resources, { read, onWarning: options.onWarning });
+  checkFilmMemory(buildScene(resources, { read, onWarning: options.onWarning }));
   // The copy that is kept has no loader, so the decoded files can be freed.
   return new LoadedScene(buildScene(resources), resources);
+}
+
+/** Each takes 8 bytes while it is rendered. */
+const MOST_EXTRA_VALUES = 2 ** 28;
+
+function checkFilmMemory(scene: Scene): void {
+  const { width, height } = scene.camera.film.window;
+  const channels = extraChannelCount(scene);
+  if (width * height * channels <= MOST_EXTRA_VALUES) return;
+  throw new InputError(
+    `${channels} extra channels of ${width}x${height} pixels are past the limit of ${MOST_EXTRA_VALUES} values. Ask for fewer layers or pixels.`,
+    scene.integrator.node?.position,
+  );
 }

@@ -1,13 +1,22 @@
 import { randomBytes } from 'node:crypto';
 import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../errors.js';
+import { InputError, type WarningHandler } from '../errors.js';
 import type { RgbImage } from '../formats/image.js';
-import { imageEncoderFor } from '../formats/write-image.js';
+import { checkToneOptions, type ToneOptions } from '../formats/tone-map.js';
+import { imageEncoderFor, lostLayersWarning } from '../formats/write-image.js';
 
-/** Writes a PNG, EXR or PFM file, by its extension. If that fails, a file that was there is left as it was. */
-export async function writeImage(file: string, image: RgbImage): Promise<void> {
-  const bytes = await imageEncoderFor(file)(image);
+export interface WriteOptions extends ToneOptions {
+  /** Hears of layers that the format cannot hold. */
+  readonly onWarning?: WarningHandler;
+}
+
+/** Writes a PNG, EXR, PFM or HDR file, by its extension. If that fails, a file that was there is left as it was. */
+export async function writeImage(file: string, image: RgbImage, options: WriteOptions = {}): Promise<void> {
+  checkToneOptions(options);
+  const warning = lostLayersWarning(file, Object.keys(image.layers ?? {}));
+  if (warning) options.onWarning?.(warning);
+  const bytes = await imageEncoderFor(file)(image, options);
   await throughTemporary(file, bytes, rename);
 }
 

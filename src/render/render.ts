@@ -1,9 +1,10 @@
-import { FilterTable, ImageBlock } from '../core/image-block.js';
+import { FilterTable, type ImageBlock } from '../core/image-block.js';
 import type { WarningHandler } from '../errors.js';
 import type { RgbImage } from '../formats/image.js';
 import { type ParallelProcess, runProcess } from '../scheduler/run-process.js';
 import { threadCount } from '../scheduler/threads.js';
 import type { BlockResult, DroppedSamples } from './block-renderer.js';
+import { blockFor, develop } from './develop.js';
 import type { LoadedScene } from './load-scene.js';
 import { type WorkUnit, workUnits } from './work-units.js';
 
@@ -32,7 +33,7 @@ export async function render(scene: LoadedScene, options: RenderOptions = {}): P
   const process = new RenderProcess(scene, onProgress);
   await runProcess(process, threadCount(threads), signal);
   if (process.dropped) onWarning?.({ reason: describeDropped(process.dropped) });
-  return { image: process.film.develop(), droppedSamples: process.dropped?.count ?? 0 };
+  return { image: develop(scene.root, process.film), droppedSamples: process.dropped?.count ?? 0 };
 }
 
 /** Hands out the blocks of each pass, and adds up what comes back. */
@@ -47,19 +48,19 @@ class RenderProcess implements ParallelProcess<WorkUnit, BlockResult> {
   private done = 0;
 
   constructor(
-    scene: LoadedScene,
+    private readonly scene: LoadedScene,
     private readonly onProgress: RenderOptions['onProgress'],
   ) {
-    const { window, filter } = scene.root.camera.film;
+    const { sampledArea, filter } = scene.root.camera.film;
     this.resources = scene.resources;
-    this.units = workUnits(window, scene.spp);
+    this.units = workUnits(sampledArea, scene.spp);
     this.filter = new FilterTable(filter);
-    this.film = new ImageBlock(window, this.filter);
-    this.total = scene.width * scene.height * scene.spp;
+    this.film = blockFor(scene.root, sampledArea, this.filter);
+    this.total = sampledArea.width * sampledArea.height * scene.spp;
   }
 
   commit({ area, sampleCount }: WorkUnit, { sums, dropped }: BlockResult): void {
-    this.film.add(new ImageBlock(area, this.filter, sums));
+    this.film.add(blockFor(this.scene.root, area, this.filter, sums));
     if (this.dropped) this.dropped.count += dropped?.count ?? 0;
     else this.dropped = dropped;
     this.done += area.width * area.height * sampleCount;

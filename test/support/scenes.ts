@@ -1,7 +1,8 @@
-import { FilterTable, ImageBlock } from '../../src/core/image-block.js';
+import { FilterTable } from '../../src/core/image-block.js';
 import { SceneBuilder } from '../../src/core/scene-builder.js';
 import { builtInPlugins } from '../../src/plugins/index.js';
 import { BlockRenderer } from '../../src/render/block-renderer.js';
+import { blockFor, develop } from '../../src/render/develop.js';
 import { parseSceneText } from '../../src/xml/parse-scene.js';
 
 /** `body` starts on line 2 of "scene.xml". `files` stand in for decoded images and meshes, by name. */
@@ -35,11 +36,11 @@ export function camera({ origin = '0,0,4', target = '0,0,0', fov = 30, size = 8,
 /** Renders in this thread, as one block. */
 export function renderScene(body, options) {
   const scene = buildScene(body, options);
-  const { window: area, filter } = scene.camera.film;
+  const { sampledArea: area, filter } = scene.camera.film;
   const unit = { area, firstSample: 0, sampleCount: scene.camera.sampler.sampleCount };
   const { sums, dropped } = new BlockRenderer(scene).process(unit);
-  const { data } = new ImageBlock(area, new FilterTable(filter), sums).develop();
-  return { data, dropped, mean: data.reduce((sum, value) => sum + value, 0) / data.length };
+  const { data, alpha, layers } = develop(scene, blockFor(scene, area, new FilterTable(filter), sums));
+  return { data, alpha, layers, dropped, mean: data.reduce((sum, value) => sum + value, 0) / data.length };
 }
 
 /** A float image whose texels are `valueAt(x, y)`: a number or three. */

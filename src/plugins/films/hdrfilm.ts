@@ -1,43 +1,67 @@
 import type { BuildContext } from '../../core/build-context.js';
 import { ClassType } from '../../core/class-type.js';
-import { Film } from '../../core/film.js';
+import { DEFAULT_FILM_SIZE, Film } from '../../core/film.js';
 import { ReconstructionFilter } from '../../core/filter.js';
 import type { Rectangle } from '../../core/image-block.js';
 import * as param from '../../core/parameters.js';
 import type { SceneObject } from '../../core/scene-object.js';
+import type { PixelFormat } from '../../formats/image.js';
 
 const SIDE = { min: 1, max: 65536 };
 /** A pixel takes 32 bytes while it is rendered. */
 const MOST_PIXELS = 8192 * 8192;
 
+const FORMATS = {
+  rgb: { pixelFormat: 'rgb', hasAlpha: false },
+  rgba: { pixelFormat: 'rgb', hasAlpha: true },
+  luminance: { pixelFormat: 'luminance', hasAlpha: false },
+  luminance_alpha: { pixelFormat: 'luminance', hasAlpha: true },
+  xyz: { pixelFormat: 'xyz', hasAlpha: false },
+  xyza: { pixelFormat: 'xyz', hasAlpha: true },
+} as const;
+
 const parameters = {
-  width: param.integer('In pixels.', { default: 768, ...SIDE }),
-  height: param.integer('In pixels.', { default: 576, ...SIDE }),
-  pixel_format: param.choice('The channels of the picture.', ['rgb'], { default: 'rgb' }),
+  width: param.integer('In pixels.', { default: DEFAULT_FILM_SIZE.width, ...SIDE }),
+  height: param.integer('In pixels.', { default: DEFAULT_FILM_SIZE.height, ...SIDE }),
+  crop_offset_x: param.integer('The first column that is rendered.', { default: 0, min: 0 }),
+  crop_offset_y: param.integer('The first row that is rendered, from the top.', { default: 0, min: 0 }),
+  crop_width: param.integer('How many columns are rendered. The default is all the rest.', SIDE),
+  crop_height: param.integer('How many rows are rendered. The default is all the rest.', SIDE),
+  sample_border: param.boolean("Also samples around the picture, as far as its edge pixels' filters reach.", false),
+  pixel_format: param.choice('The channels of the picture.', Object.keys(FORMATS) as (keyof typeof FORMATS)[], {
+    default: 'rgb',
+  }),
   file_format: param.string("Has no effect: the output file's extension decides."),
   component_format: param.string('Has no effect: EXR and PFM files hold 32-bit floats.'),
+  compensate: param.boolean('Has no effect: samples are always summed in double precision.', false),
 };
 
 export class HdrFilm extends Film {
-  static readonly summary = 'A film of linear RGB. It may hold an `rfilter`.';
+  static readonly summary: string = 'A film of linear light. It may hold an `rfilter`.';
   static readonly parameters = parameters;
 
   readonly width: number;
   readonly height: number;
   readonly window: Rectangle;
+  readonly samplesBorder: boolean;
+  readonly pixelFormat: PixelFormat;
+  readonly hasAlpha: boolean;
   filter!: ReconstructionFilter;
 
   constructor(
-    { width, height }: param.Values<typeof parameters>,
+    values: param.Values<typeof parameters>,
     private readonly context: BuildContext,
   ) {
     super();
+    const { width, height } = values;
     if (width * height > MOST_PIXELS) {
       throw context.error(`A film of ${width}x${height} is past the limit of ${MOST_PIXELS} pixels.`, 'width');
     }
     this.width = width;
     this.height = height;
-    this.window = { x: 0, y: 0, width, height };
+    this.window = cropWindow(values, context);
+    this.samplesBorder = values.sample_border;
+    ({ pixelFormat: this.pixelFormat, hasAlpha: this.hasAlpha } = FORMATS[values.pixel_format]);
   }
 
   override addChild(child: SceneObject): void {
@@ -48,4 +72,15 @@ export class HdrFilm extends Film {
   override activate(): void {
     this.filter ??= this.context.create<ReconstructionFilter>(ClassType.ReconstructionFilter, 'gaussian');
   }
+}
+
+function cropWindow(values: param.Values<typeof parameters>, context: BuildContext): Rectangle {
+  const { crop_offset_x: x, crop_offset_y: y } = values;
+  const width = values.crop_width ?? Math.max(values.width - x, 1);
+  const height = values.crop_height ?? Math.max(values.height - y, 1);
+  if (x + width <= values.width && y + height <= values.height) return { x, y, width, height };
+  throw context.error(
+    `The crop window of ${width}x${height} at (${x}, ${y}) does not fit in the film of ${values.width}x${values.height}.`,
+    x + width > values.width ? 'crop_width' : 'crop_height',
+  );
 }

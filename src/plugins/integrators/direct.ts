@@ -1,6 +1,6 @@
 import { BsdfQuery } from '../../core/bsdf-query.js';
 import type { BuildContext } from '../../core/build-context.js';
-import { Integrator } from '../../core/integrator.js';
+import { Integrator, integratorParameters } from '../../core/integrator.js';
 import * as param from '../../core/parameters.js';
 import type { Sampler } from '../../core/sampler.js';
 import { SurfaceHit } from '../../core/surface-hit.js';
@@ -9,6 +9,7 @@ import { Color } from '../../math/color.js';
 import type { Ray } from '../../math/ray.js';
 import { Vec2 } from '../../math/vector.js';
 import { DirectLight } from './direct-light.js';
+import { hideEmitters, intersectPastEmitters } from './hidden-emitters.js';
 
 const COUNT = { min: 0, max: 65536 };
 
@@ -16,6 +17,8 @@ const parameters = {
   shading_samples: param.integer('The default for both of the next two.', { default: 1, ...COUNT }),
   emitter_samples: param.integer('Directions chosen towards emitters, for each camera ray.', COUNT),
   bsdf_samples: param.integer('Directions chosen by the BSDF, for each camera ray.', COUNT),
+  ...integratorParameters,
+  hide_emitters: hideEmitters,
 };
 
 const WHITE = new Color(1);
@@ -26,6 +29,7 @@ export class DirectIntegrator extends Integrator {
 
   private readonly emitterSamples: number;
   private readonly bsdfSamples: number;
+  private readonly hidesEmitters: boolean;
 
   private readonly directLight: DirectLight;
   private readonly query = new BsdfQuery(new SurfaceHit());
@@ -37,15 +41,16 @@ export class DirectIntegrator extends Integrator {
     this.emitterSamples = values.emitter_samples ?? values.shading_samples;
     this.bsdfSamples = values.bsdf_samples ?? values.shading_samples;
     if (this.emitterSamples + this.bsdfSamples === 0) throw context.error('At least one sample count must be above 0.');
+    this.hidesEmitters = values.hide_emitters;
     this.directLight = new DirectLight(this.emitterSamples, this.bsdfSamples);
   }
 
-  addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): void {
+  addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
     const { directLight, query, next, u } = this;
     const { hit } = query;
-    const didHit = world.intersect(ray, hit);
-    directLight.addFound(world, ray, hit, didHit, undefined, WHITE, out);
-    if (!didHit) return;
+    const didHit = this.hidesEmitters ? intersectPastEmitters(world, ray, hit) : world.intersect(ray, hit);
+    if (!this.hidesEmitters) directLight.addFound(world, ray, hit, didHit, undefined, WHITE, out);
+    if (!didHit) return false;
 
     hit.frame.toLocal(ray.direction, query.wi).negate();
     for (let i = 0; i < this.emitterSamples; i++) directLight.addSampled(world, query, sampler.next2D(u), WHITE, out);
@@ -55,5 +60,6 @@ export class DirectIntegrator extends Integrator {
       const throughput = query.value.scale(1 / this.bsdfSamples);
       directLight.addFound(world, ray, next, world.intersect(ray, next), query, throughput, out);
     }
+    return true;
   }
 }

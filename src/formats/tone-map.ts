@@ -1,0 +1,135 @@
+import { InputError, suggest } from '../errors.js';
+import { Color } from '../math/color.js';
+import { linearToSrgb, srgbToLinear } from '../math/srgb.js';
+import type { Display, RgbImage } from './image.js';
+
+/** Changes the light of the scene into the linear light of a display, whose white is 1. */
+type ToneCurve = (color: Color) => void;
+/** Row by row. */
+type Matrix3 = readonly number[];
+
+const CURVES = { srgb: (): void => {}, reinhard, aces, agx } satisfies Record<string, ToneCurve>;
+
+export type ToneMap = keyof typeof CURVES;
+export const TONE_MAPS = Object.keys(CURVES) as readonly ToneMap[];
+
+/** How linear light becomes 8-bit values. Each option wins over the film's setting. */
+export interface ToneOptions {
+  /** In stops: 1 doubles the light. */
+  readonly exposure?: number;
+  readonly tonemap?: ToneMap;
+}
+
+const MOST_STOPS = 128;
+/** Above this a curve has long been white, and an infinite value would turn it into NaN. */
+const BRIGHTEST = 1e30;
+
+export function checkToneOptions({ exposure = 0, tonemap = 'srgb' }: ToneOptions): void {
+  if (!(Math.abs(exposure) <= MOST_STOPS)) {
+    throw new InputError(`The exposure must be from -${MOST_STOPS} to ${MOST_STOPS} stops, but is ${exposure}.`);
+  }
+  if (!TONE_MAPS.includes(tonemap)) {
+    throw new InputError(`There is no tone map "${tonemap}".${suggest(String(tonemap), TONE_MAPS)}`);
+  }
+}
+
+/** The bytes to show: one for grey or three for colour, and then one for alpha if the image has it. */
+export function toneMap(image: RgbImage, { exposure, tonemap }: ToneOptions): Uint8Array {
+  const { width, height, alpha, display = {} } = image;
+  const { gamma, photographic }: Display = tonemap ? {} : display;
+  const { scale, curve } = photographic
+    ? fitPhotographic(image, photographic)
+    : { scale: 1, curve: CURVES[tonemap ?? 'srgb'] };
+  const gain = scale * 2 ** (exposure ?? display.exposure ?? 0);
+  const encode = gamma === undefined ? linearToSrgb : (linear: number): number => linear ** (1 / gamma);
+  const toByte = (linear: number): number => (linear > 0 ? Math.round(255 * encode(Math.min(linear, 1))) : 0);
+
+  const isGrey = image.pixelFormat === 'luminance';
+  const bytes = new Uint8ClampedArray(width * height * ((isGrey ? 1 : 3) + (alpha ? 1 : 0)));
+  const color = new Color();
+  for (let pixel = 0, at = 0; pixel < width * height; pixel++) {
+    curve(straightColor(image, pixel, color).scale(gain));
+    if (isGrey) bytes[at++] = toByte(color.luminance);
+    else {
+      bytes[at++] = toByte(color.r);
+      bytes[at++] = toByte(color.g);
+      bytes[at++] = toByte(color.b);
+    }
+    if (alpha) bytes[at++] = 255 * alpha[pixel];
+  }
+  return new Uint8Array(bytes.buffer);
+}
+
+/** A pixel's colour with its alpha divided out, finite and not negative. */
+function straightColor({ data, alpha }: RgbImage, pixel: number, out: Color): Color {
+  out.set(data[3 * pixel], data[3 * pixel + 1], data[3 * pixel + 2]);
+  if (alpha && alpha[pixel] > 0) out.scale(1 / alpha[pixel]);
+  return out.set(bounded(out.r), bounded(out.g), bounded(out.b));
+}
+
+function bounded(value: number): number {
+  return value > 0 ? Math.min(value, BRIGHTEST) : 0;
+}
+
+/** Reinhard et al. 2002, "Photographic Tone Reproduction for Digital Images", equation 3. */
+function reinhard(color: Color): void {
+  color.scale(1 / (1 + color.luminance));
+}
+
+/** Keeps black pixels from pulling the log average to zero. */
+const LOG_FLOOR = 1e-3;
+
+/** Equations 1, 2 and 4 of the same paper. `burn` lowers the white point from the brightest pixel towards black. */
+function fitPhotographic(
+  image: RgbImage,
+  { key, burn }: NonNullable<Display['photographic']>,
+): { scale: number; curve: ToneCurve } {
+  const count = image.width * image.height;
+  const color = new Color();
+  let logSum = 0;
+  let brightest = 0;
+  for (let pixel = 0; pixel < count; pixel++) {
+    const { luminance } = straightColor(image, pixel, color);
+    logSum += Math.log(LOG_FLOOR + luminance);
+    brightest = Math.max(brightest, luminance);
+  }
+  const scale = key / Math.exp(logSum / count);
+  const white = Math.max(scale * brightest * (1 - burn) ** 2, 1 / BRIGHTEST);
+  return { scale, curve: (each) => each.scale((1 + each.luminance / white ** 2) / (1 + each.luminance)) };
+}
+
+const ACES_IN = [0.59719, 0.35458, 0.04823, 0.076, 0.90834, 0.01566, 0.0284, 0.13383, 0.83777];
+const ACES_OUT = [1.60475, -0.53108, -0.07367, -0.10208, 1.10813, -0.00605, -0.00327, -0.07276, 1.07602];
+
+/** Stephen Hill's fit to the ACES 1.0 rendering and sRGB output transforms. */
+function aces(color: Color): void {
+  mix(mapChannels(mix(color, ACES_IN), acesCurve), ACES_OUT);
+}
+
+function acesCurve(x: number): number {
+  return (x * (x + 0.0245786) - 0.000090537) / (x * (0.983729 * x + 0.432951) + 0.238081);
+}
+
+const AGX_IN = [0.842479, 0.078434, 0.079224, 0.042328, 0.878469, 0.079166, 0.042376, 0.078434, 0.879143];
+const AGX_OUT = [1.196879, -0.098021, -0.09903, -0.052897, 1.151903, -0.098961, -0.052972, -0.098043, 1.151074];
+/** The range that AgX shows, in stops from middle grey. */
+const AGX = { grey: 0.18, below: 10, above: 6.5 };
+
+/** Troy Sobotka's AgX, with Benjamin Wrensch's polynomial for its contrast curve. That gives encoded values. */
+function agx(color: Color): void {
+  mapChannels(mix(mapChannels(mix(color, AGX_IN), agxCurve), AGX_OUT), srgbToLinear);
+}
+
+function agxCurve(linear: number): number {
+  const x = Math.min(Math.max((Math.log2(linear / AGX.grey) + AGX.below) / (AGX.below + AGX.above), 0), 1);
+  return -0.00232 + x * (0.1191 + x * (0.4298 + x * (-6.868 + x * (31.96 + x * (-40.14 + x * 15.5)))));
+}
+
+function mix(color: Color, m: Matrix3): Color {
+  const { r, g, b } = color;
+  return color.set(m[0] * r + m[1] * g + m[2] * b, m[3] * r + m[4] * g + m[5] * b, m[6] * r + m[7] * g + m[8] * b);
+}
+
+function mapChannels(color: Color, map: (value: number) => number): Color {
+  return color.set(map(color.r), map(color.g), map(color.b));
+}

@@ -1,0 +1,37 @@
+import type { BuildContext } from '../../core/build-context.js';
+import * as param from '../../core/parameters.js';
+import type { Sampler } from '../../core/sampler.js';
+import type { Ray } from '../../math/ray.js';
+import { Vec2 } from '../../math/vector.js';
+import { squareToDisk } from '../../math/warp.js';
+import { PerspectiveCamera } from './perspective.js';
+
+const parameters = {
+  ...PerspectiveCamera.parameters,
+  focus_distance: param.float('How far along the view axis things are sharp. The default is `far_clip`.', { above: 0 }),
+  aperture_radius: param.float('The radius of the lens, in scene units. Required.', { min: 0 }),
+};
+
+export class ThinLensCamera extends PerspectiveCamera {
+  static override readonly summary = 'A camera with depth of field. It may hold a `film` and a `sampler`.';
+  static override readonly parameters = parameters;
+
+  private readonly apertureRadius: number = Number.NaN;
+  private readonly focusDistance: number = Number.NaN;
+  private readonly u = new Vec2();
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super(values, context);
+    if (values.aperture_radius === undefined) throw context.error('A "thinlens" camera needs an "aperture_radius".');
+    this.apertureRadius = values.aperture_radius;
+    this.focusDistance = values.focus_distance ?? values.far_clip;
+  }
+
+  override sampleRay(position: Vec2, sampler: Sampler, ray: Ray): void {
+    const { x, y } = squareToDisk(sampler.next2D(this.u), this.u);
+    ray.origin.set(this.apertureRadius * x, this.apertureRadius * y, 0);
+    // From anywhere on the lens, the ray meets the pinhole's ray in the plane of focus.
+    this.unproject(position, ray.direction).addScaled(ray.origin, -1 / this.focusDistance);
+    this.clipAndPlace(ray);
+  }
+}

@@ -1,0 +1,36 @@
+import type { BuildContext } from '../../core/build-context.js';
+import * as param from '../../core/parameters.js';
+import { HdrFilm } from './hdrfilm.js';
+
+const SRGB_GAMMA = -1;
+
+const parameters = {
+  ...HdrFilm.parameters,
+  tonemap_method: param.choice(
+    'Scales by `exposure`, or applies the photographic operator of Reinhard et al. 2002.',
+    ['gamma', 'reinhard'],
+    { default: 'gamma' },
+  ),
+  gamma: param.float('The gamma of the display, or -1 for the sRGB curve.', { default: SRGB_GAMMA }),
+  exposure: param.float('In stops. For the `gamma` method.', { default: 0, min: -128, max: 128 }),
+  key: param.float('What the average luminance becomes. For `reinhard`.', { default: 0.18, above: 0 }),
+  burn: param.float('How much of the highlights burns out. For `reinhard`.', { default: 0, min: 0, max: 1 }),
+};
+
+export class LdrFilm extends HdrFilm {
+  static override readonly summary =
+    "Mitsuba 0.x's film for 8-bit pictures. Its settings shape PNG files; the other formats stay linear.";
+  static override readonly parameters = parameters;
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    super(values, context);
+    const { gamma, exposure, key, burn } = values;
+    if (gamma <= 0 && gamma !== SRGB_GAMMA) {
+      throw context.error(`"gamma" must be above 0, or -1 for the sRGB curve, but is ${gamma}.`, 'gamma');
+    }
+    this.display = {
+      ...(values.tonemap_method === 'reinhard' ? { photographic: { key, burn } } : { exposure }),
+      ...(gamma !== SRGB_GAMMA && { gamma }),
+    };
+  }
+}

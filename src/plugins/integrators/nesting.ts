@@ -1,0 +1,83 @@
+import { Integrator } from '../../core/integrator.js';
+import type { Sampler } from '../../core/sampler.js';
+import type { SceneObject } from '../../core/scene-object.js';
+import type { World } from '../../core/world.js';
+import { InputError } from '../../errors.js';
+import { Color } from '../../math/color.js';
+import { Ray } from '../../math/ray.js';
+
+/** An integrator inside another, with its latest estimate. */
+export class NestedIntegrator {
+  readonly radiance = new Color();
+  covers = false;
+  private readonly ray = new Ray();
+
+  constructor(
+    readonly name: string,
+    readonly integrator: Integrator,
+  ) {}
+
+  /** The names of some channels in this integrator's layer. */
+  prefixed(channels: Iterable<string>): string[] {
+    return Array.from(channels, (channel) => `${this.name}.${channel}`);
+  }
+
+  /** Works on a copy of the ray, so that the next integrator gets the same one. */
+  estimate(world: World, sampler: Sampler, { origin, direction, length, differentials }: Ray): void {
+    const { ray } = this;
+    ray.origin.copy(origin);
+    ray.direction.copy(direction);
+    ray.length = length;
+    ray.differentials = differentials;
+    this.covers = this.integrator.addRadiance(world, sampler, ray, this.radiance.fill(0));
+  }
+}
+
+/** Runs other integrators. The first makes the picture; what else they find goes into extra channels. */
+export abstract class NestingIntegrator extends Integrator {
+  protected readonly nested: NestedIntegrator[] = [];
+  private unnamedCount = 0;
+
+  override addChild(child: SceneObject): void {
+    if (child instanceof Integrator) {
+      // Mitsuba numbers the children that have no name in this way, and the numbers end up in its files.
+      const name = this.node?.children[this.nested.length].name ?? `_arg_${this.unnamedCount++}`;
+      this.nested.push(new NestedIntegrator(name, child));
+    } else super.addChild(child);
+  }
+
+  override get usesRayDifferentials(): boolean {
+    return this.nested.some(({ integrator }) => integrator.usesRayDifferentials);
+  }
+
+  override prepare(world: World): void {
+    for (const { integrator } of this.nested) integrator.prepare(world);
+  }
+
+  addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
+    const { nested } = this;
+    for (let i = 0; i < nested.length; i++) nested[i].estimate(world, sampler, ray);
+    this.fillExtras(world, ray);
+    if (nested.length === 0) return false;
+    out.add(nested[0].radiance);
+    return nested[0].covers;
+  }
+
+  /** Called once the nested integrators have their estimates. */
+  protected abstract fillExtras(world: World, ray: Ray): void;
+
+  protected declareExtras(names: readonly string[]): void {
+    if (names.length > MOST_EXTRAS) {
+      throw new InputError(`The ${this} has ${names.length} channels, but the limit is ${MOST_EXTRAS}.`);
+    }
+    const repeated = names.find((name, index) => names.indexOf(name) < index);
+    if (repeated) throw new InputError(`The ${this} has two channels named "${repeated}". Rename one of the layers.`);
+    const unfit = names.find((name) => !EXR_CHANNEL_NAME.test(name));
+    if (unfit) throw new InputError(`The channel name "${unfit}" must be at most 255 printable ASCII characters.`);
+    this.extraNames = names;
+    this.extras = new Float64Array(names.length);
+  }
+}
+
+const MOST_EXTRAS = 256;
+const EXR_CHANNEL_NAME = /^[ -~]{1,255}$/;
