@@ -9,6 +9,8 @@ import type { SceneObject } from './scene-object.js';
 export interface FileContents {
   image: Image;
   obj: MeshData;
+  ply: MeshData;
+  serialized: readonly MeshData[];
 }
 
 export type FileFormat = keyof FileContents;
@@ -26,6 +28,9 @@ export interface BuildContext {
 
   /** Builds another plugin, such as a default for a child that the scene leaves out. */
   create<T extends SceneObject>(classType: T['classType'] & ClassType, type: string, properties?: Property[]): T;
+
+  /** The objects inside this one or referred to by it, at any depth, each once. */
+  descendants(): SceneObject[];
 
   /** An error at the given parameter's line, or else at the object's. */
   error(reason: string, parameter?: string): InputError;

@@ -46,3 +46,11 @@ export type PropertyValue =
   | { readonly type: 'transform'; readonly value: readonly number[] };
 
 export type Property = PropertyValue & { readonly name: string; readonly position?: SourcePosition };
+
+/** The indices of a node's children, of theirs, and so on. */
+export function nodesBelow({ nodes }: SceneDescription, { children }: SceneNode): Set<number> {
+  const found = new Set(children.map((link) => link.node));
+  // A set's iterator also visits what is added on the way.
+  for (const index of found) for (const link of nodes[index].children) found.add(link.node);
+  return found;
+}

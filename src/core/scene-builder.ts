@@ -1,7 +1,7 @@
 import { InputError, type SourcePosition, suggest, type WarningHandler } from '../errors.js';
 import type { BuildContext } from './build-context.js';
 import { ClassType } from './class-type.js';
-import type { ChildLink, SceneDescription, SceneNode } from './description.js';
+import { type ChildLink, nodesBelow, type SceneDescription, type SceneNode } from './description.js';
 import type { Given, Parameters } from './parameters.js';
 import { findPlugin, type Registry } from './registry.js';
 import { describeNode, type SceneObject } from './scene-object.js';
@@ -109,6 +109,7 @@ export class SceneBuilder {
           { classType, type, properties, children: [], unknownProperties: 'error' },
           `${key}/${type}`,
         ) as T,
+      descendants: () => [...nodesBelow(this.description, node)].map((index) => this.build(index)),
       error: (reason, parameter) => new InputError(reason, positionOf(parameter)),
       warn: (reason, parameter) => loader?.onWarning?.({ reason, position: positionOf(parameter) }),
     };

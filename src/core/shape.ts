@@ -9,6 +9,13 @@ import { ClassType } from './class-type.js';
 import { Emitter, EmitterKind, type LightSample } from './emitter.js';
 import { SceneObject } from './scene-object.js';
 import type { SurfaceHit } from './surface-hit.js';
+import { Texture } from './texture.js';
+
+/** A texture whose values belong to the shape that it lies on. */
+export abstract class ShapeTexture extends Texture {
+  /** Called for each shape that uses the texture, through its material or its emitter. It may refuse the shape. */
+  abstract attachTo(shape: Shape): void;
+}
 
 /** A surface in world space, with its material and perhaps an emitter: Nori's `Mesh`. */
 export abstract class Shape extends SceneObject {
@@ -72,6 +79,7 @@ export abstract class Shape extends SceneObject {
   }
 
   override activate(): void {
+    for (const object of this.context.descendants()) if (object instanceof ShapeTexture) object.attachTo(this);
     const reflectance = this.emitter ? 0 : 0.5;
     this.bsdf ??= this.context.create<Bsdf>(ClassType.Bsdf, 'diffuse', [
       { name: 'reflectance', type: 'float', value: reflectance },

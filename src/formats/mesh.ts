@@ -8,4 +8,26 @@ export interface MeshData {
   readonly normals?: Float32Array;
   /** u, v for each vertex. */
   readonly uvs?: Float32Array;
+  /** By names such as `vertex_color`. */
+  readonly attributes?: ReadonlyMap<string, MeshAttribute>;
+}
+
+/** Further values of a mesh, such as colours. */
+export interface MeshAttribute {
+  /** Whether there is an entry for each vertex, or for each triangle. */
+  readonly owner: 'vertex' | 'face';
+  readonly channels: 1 | 3;
+  readonly values: Float32Array;
+  /** Whether the values are a file's bytes, from 0 to 255. */
+  readonly isBytes: boolean;
+}
+
+/** Exporters write NaN for the normals and uvs of degenerate faces. This turns each such entry into zeros. */
+export function zeroNotFinite(values: Float32Array, entryLength: number): Float32Array {
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(values[i])) continue;
+    const start = i - (i % entryLength);
+    values.fill(0, start, start + entryLength);
+  }
+  return values;
 }

@@ -1,5 +1,5 @@
 /** A typed array that grows as numbers are added. */
-export class NumberList<Values extends Float32Array | Uint32Array> {
+export class NumberList<Values extends Float32Array | Float64Array | Uint32Array> {
   /** The numbers, followed by spare room. */
   values: Values;
   length = 0;

@@ -2,9 +2,9 @@ import { InputError } from '../errors.js';
 import { refuseLfsPointer } from './bytes.js';
 import type { MeshData } from './mesh.js';
 import { NumberList } from './number-list.js';
-import { ObjScanner } from './obj-scanner.js';
-import { Fan, MOST_CONCAVE_CORNERS } from './polygon.js';
-import { decodeWide } from './text.js';
+import { Polygons } from './polygon.js';
+import { asUtf8 } from './text.js';
+import { TextScanner } from './text-scanner.js';
 import { VertexTable } from './vertex-table.js';
 
 const NOT_OBJ = 'This does not look like an OBJ file.';
@@ -12,9 +12,7 @@ const NOT_OBJ = 'This does not look like an OBJ file.';
 /** Reads a Wavefront OBJ file as one triangle mesh. Groups and materials are ignored. */
 export function readObj(bytes: Uint8Array, file: string): MeshData {
   refuseLfsPointer(bytes, file);
-  const wideText = decodeWide(bytes);
-  const scanner = new ObjScanner(wideText === undefined ? bytes : new TextEncoder().encode(wideText), file);
-  const reader = new ObjReader(scanner);
+  const reader = new ObjReader(new TextScanner(asUtf8(bytes), file));
   const mesh = reader.read();
   if (mesh.indices.length > 0) return mesh;
   if (bytes.length === 0) throw new InputError('The file is empty.', { file });
@@ -30,10 +28,9 @@ class ObjReader {
   private readonly indices = new NumberList(Uint32Array);
   /** The position, uv and normal index of each corner of the face being read. */
   private readonly corners = new NumberList(Uint32Array);
-  /** For each face of four or more corners: its start in `indices`, its corner count, its offset in the file. */
-  private readonly polygons = new NumberList(Uint32Array);
+  private readonly polygons = new Polygons();
 
-  constructor(private readonly scanner: ObjScanner) {
+  constructor(private readonly scanner: TextScanner) {
     this.positions = new Attribute(scanner, 'v', 3);
     this.uvs = new Attribute(scanner, 'vt', 2);
     this.normals = new Attribute(scanner, 'vn', 3);
@@ -59,7 +56,7 @@ class ObjReader {
       normals: this.normals.gather(vertices, 2),
       indices: this.indices.values.slice(0, this.indices.length),
     };
-    this.mendConcaveFaces(mesh);
+    this.polygons.mendConcave(mesh.positions, mesh.indices, (reason, offset) => scanner.error(reason, offset));
     return mesh;
   }
 
@@ -70,11 +67,7 @@ class ObjReader {
     while (scanner.findWord()) this.readCorner();
     const cornerCount = corners.length / 3;
     if (cornerCount < 3) return;
-    if (cornerCount > 3) {
-      polygons.push(indices.length);
-      polygons.push(cornerCount);
-      polygons.push(offset);
-    }
+    polygons.add(indices.length, cornerCount, offset);
     const first = this.vertexAt(0);
     let previous = this.vertexAt(1);
     for (let corner = 2; corner < cornerCount; corner++) {
@@ -103,22 +96,6 @@ class ObjReader {
     return this.vertices.vertexFor(values[3 * corner], values[3 * corner + 1], values[3 * corner + 2]);
   }
 
-  /** Comes last, because a face may stand before the positions it uses. */
-  private mendConcaveFaces({ positions, indices }: MeshData): void {
-    const fan = new Fan(positions, indices);
-    const { values, length } = this.polygons;
-    for (let i = 0; i < length; i += 3) {
-      const cornerCount = values[i + 1];
-      fan.select(values[i], cornerCount);
-      if (!fan.isFolded) continue;
-      if (cornerCount > MOST_CONCAVE_CORNERS) {
-        const reason = `This concave face has ${cornerCount} corners; the limit is ${MOST_CONCAVE_CORNERS}.`;
-        throw this.scanner.error(`${reason} Export the mesh as triangles.`, values[i + 2]);
-      }
-      fan.clipEars();
-    }
-  }
-
   private strayWordError(): InputError {
     const { scanner } = this;
     const hint = this.hasPositions ? '' : ` ${NOT_OBJ}`;
@@ -134,7 +111,7 @@ class Attribute {
   private highestIndexOffset = 0;
 
   constructor(
-    private readonly scanner: ObjScanner,
+    private readonly scanner: TextScanner,
     private readonly keyword: 'v' | 'vt' | 'vn',
     private readonly size: number,
   ) {}

@@ -1,8 +1,39 @@
+import { NumberList } from './number-list.js';
+
 /** Ear clipping takes quadratic time. */
-export const MOST_CONCAVE_CORNERS = 10_000;
+const MOST_CONCAVE_CORNERS = 10_000;
+
+/** The faces of four or more corners that a reader has cut into fans. */
+export class Polygons {
+  private readonly records = new NumberList(Uint32Array);
+
+  /** Notes a face whose triangles begin at `start` in the mesh's indices, and its offset in the file. */
+  add(start: number, cornerCount: number, offset: number): void {
+    if (cornerCount <= 3) return;
+    this.records.push(start);
+    this.records.push(cornerCount);
+    this.records.push(offset);
+  }
+
+  /** Comes last, because a face may stand before the positions it uses. */
+  mendConcave(positions: Float32Array, indices: Uint32Array, error: (reason: string, offset: number) => Error): void {
+    const fan = new Fan(positions, indices);
+    const { values, length } = this.records;
+    for (let i = 0; i < length; i += 3) {
+      const cornerCount = values[i + 1];
+      fan.select(values[i], cornerCount);
+      if (!fan.isFolded) continue;
+      if (cornerCount > MOST_CONCAVE_CORNERS) {
+        const reason = `This concave face has ${cornerCount} corners; the limit is ${MOST_CONCAVE_CORNERS}.`;
+        throw error(`${reason} Export the mesh as triangles.`, values[i + 2]);
+      }
+      fan.clipEars();
+    }
+  }
+}
 
 /** A polygon that was cut into a fan of triangles around its first corner, in place in a mesh's indices. */
-export class Fan {
+class Fan {
   private start = 0;
   private cornerCount = 0;
   /** The polygon is seen along the axis nearest its normal, with these two axes making it anticlockwise. */

@@ -8,11 +8,17 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
 }
 
+/** A UTF-16 or UTF-32 file as UTF-8, and any other as it is: for readers that scan bytes. */
+export function asUtf8(bytes: Uint8Array): Uint8Array {
+  const text = decodeWide(bytes);
+  return text === undefined ? bytes : new TextEncoder().encode(text);
+}
+
 /**
  * The text of a UTF-16 or UTF-32 file, or undefined for any other.
  * Our formats all start with an ASCII character, so without a byte-order mark its zero bytes tell the layout.
  */
-export function decodeWide(bytes: Uint8Array): string | undefined {
+function decodeWide(bytes: Uint8Array): string | undefined {
   const view = viewOf(bytes);
   const opensText = (code: number): boolean => code === 0xfeff || (code > 0 && code < 0x80);
   for (const littleEndian of [true, false]) {

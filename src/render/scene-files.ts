@@ -1,11 +1,13 @@
 import { statSync } from 'node:fs';
 import type { FileContents, FileFormat } from '../core/build-context.js';
-import type { SceneDescription, SceneNode } from '../core/description.js';
+import { nodesBelow, type SceneDescription, type SceneNode } from '../core/description.js';
 import { findPlugin, type Registry } from '../core/registry.js';
 import type { Loader } from '../core/scene-builder.js';
 import type { SourcePosition } from '../errors.js';
 import { readObj } from '../formats/obj.js';
+import { readPly } from '../formats/ply.js';
 import { readImage } from '../formats/read-image.js';
+import { readSerialized } from '../formats/serialized.js';
 import { runProcess } from '../scheduler/run-process.js';
 import { findFile, readFileBytes } from '../xml/files.js';
 
@@ -18,7 +20,12 @@ export interface FileRequest {
 
 type Decoder<F extends FileFormat> = (bytes: Uint8Array, file: string) => FileContents[F] | Promise<FileContents[F]>;
 
-const DECODERS: { readonly [F in FileFormat]: Decoder<F> } = { image: readImage, obj: readObj };
+const DECODERS: { readonly [F in FileFormat]: Decoder<F> } = {
+  image: readImage,
+  obj: readObj,
+  ply: readPly,
+  serialized: readSerialized,
+};
 
 export async function decodeFile({ format, file, position }: FileRequest): Promise<unknown> {
   return DECODERS[format](readFileBytes(file, position), file);
@@ -65,9 +72,7 @@ async function decodeAll(requests: FileRequest[], mostThreads: number): Promise<
   return contents;
 }
 
-function usedNodes({ nodes, root }: SceneDescription): Set<SceneNode> {
-  const used = new Set([nodes[root]]);
-  // A set's iterator also visits what is added on the way.
-  for (const node of used) for (const child of node.children) used.add(nodes[child.node]);
-  return used;
+function usedNodes(description: SceneDescription): SceneNode[] {
+  const { nodes, root } = description;
+  return [root, ...nodesBelow(description, nodes[root])].map((index) => nodes[index]);
 }

@@ -4,7 +4,9 @@ import { Cylinder } from './cylinder.js';
 import { Disk } from './disk.js';
 import { GroupInstance } from './instance.js';
 import { ObjMesh } from './obj.js';
+import { PlyMesh } from './ply.js';
 import { Rectangle } from './rectangle.js';
+import { SerializedMesh } from './serialized.js';
 import { ShapeGroup } from './shapegroup.js';
 import { Sphere } from './sphere.js';
 
@@ -14,7 +16,9 @@ export const shapes: PluginTable = {
   disk: Disk,
   instance: GroupInstance,
   obj: ObjMesh,
+  ply: PlyMesh,
   rectangle: Rectangle,
+  serialized: SerializedMesh,
   shapegroup: ShapeGroup,
   sphere: Sphere,
 };

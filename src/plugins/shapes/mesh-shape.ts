@@ -19,8 +19,12 @@ export abstract class MeshShape extends Shape {
     this.triangles = new Triangles(mesh, isFlipped);
   }
 
+  get mesh(): MeshData {
+    return this.triangles.mesh;
+  }
+
   get geometry(): Geometry {
-    return { kind: 'triangles', ...this.triangles.mesh };
+    return { kind: 'triangles', ...this.mesh };
   }
 
   completeHit(hit: SurfaceHit): void {

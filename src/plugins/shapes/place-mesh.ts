@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import type { MeshData } from '../../formats/mesh.js';
+import type { MeshAttribute, MeshData } from '../../formats/mesh.js';
 import { sharedArray, sharedCopy } from '../../math/shared-arrays.js';
 import type { Transform } from '../../math/transform.js';
 import { Vec3 } from '../../math/vector.js';
@@ -18,7 +18,12 @@ export function placeMesh(mesh: MeshData, toWorld: Transform, shading: 'flat' | 
     indices: sharedCopy(Uint32Array, mesh.indices),
     normals: shading === 'smooth' ? placeNormals({ ...mesh, positions }, toWorld.forNormals()) : undefined,
     uvs: mesh.uvs && sharedCopy(Float32Array, mesh.uvs),
+    attributes: mesh.attributes && new Map([...mesh.attributes].map(([name, each]) => [name, shareAttribute(each)])),
   };
+}
+
+function shareAttribute(attribute: MeshAttribute): MeshAttribute {
+  return { ...attribute, values: sharedCopy(Float32Array, attribute.values) };
 }
 
 function placeNormals(mesh: MeshData, toWorld: Transform): Float32Array {

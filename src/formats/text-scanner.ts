@@ -26,8 +26,8 @@ const LONGEST_WORD = 64;
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 const isLowerCase = (byte: number): boolean => byte >= 0x61 && byte <= 0x7a;
 
-/** Reads the statements, numbers and indices of an OBJ file straight from its bytes. */
-export class ObjScanner {
+/** Reads the statements, numbers and indices of an OBJ or text PLY file straight from its bytes. */
+export class TextScanner {
   offset = 0;
 
   constructor(
@@ -92,7 +92,7 @@ export class ObjScanner {
   }
 
   /** Adds the next word's value, which may be NaN or infinite, to a list. */
-  takeNumber(list: NumberList<Float32Array>): void {
+  takeNumber(list: NumberList<Float32Array | Float64Array>): void {
     const start = this.offset;
     const sign = this.takeSign();
     let mantissa = 0;

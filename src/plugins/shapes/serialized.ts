@@ -1,0 +1,29 @@
+import type { BuildContext } from '../../core/build-context.js';
+import * as param from '../../core/parameters.js';
+import type { MeshData } from '../../formats/mesh.js';
+import { FileMesh, fileMeshParameters } from './file-mesh.js';
+
+const parameters = {
+  filename: param.file("A file in Mitsuba's `.serialized` format, version 3 or 4.", 'serialized'),
+  shape_index: param.integer("Which of the file's meshes to take.", { default: 0, min: 0 }),
+  ...fileMeshParameters,
+};
+
+export class SerializedMesh extends FileMesh<readonly MeshData[]> {
+  static readonly summary = 'One triangle mesh from a compressed file that may hold many.';
+  static readonly parameters = parameters;
+
+  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+    const index = values.shape_index;
+    super(values, context, (meshes) => {
+      if (index >= meshes.length) {
+        throw context.error(
+          `"shape_index" is ${index}, but the file's last mesh is ${meshes.length - 1}.`,
+          'shape_index',
+        );
+      }
+      if (meshes[index].indices.length === 0) throw context.error(`Mesh ${index} of the file has no triangles.`);
+      return meshes[index];
+    });
+  }
+}
