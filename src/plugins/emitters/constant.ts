@@ -8,6 +8,7 @@ import { WHOLE_SPHERE } from '../../math/warp.js';
 
 const parameters = {
   radiance: param.color('Power for each unit of area and of solid angle.', { default: 1, min: 0 }),
+  to_world: param.transform('Has no effect, since all directions are alike.'),
   ...emitterParameters,
 };
 

@@ -6,12 +6,14 @@ import type { Ray } from '../../math/ray.js';
 import type { Transform } from '../../math/transform.js';
 import { type Vec2, Vec3 } from '../../math/vector.js';
 import { Texels } from '../textures/texels.js';
+import { environmentRotation } from './environment-rotation.js';
 import { LatLongMap } from './lat-long-map.js';
 
 const parameters = {
   filename: param.file('A latitude-longitude image. Its top faces +y, and its centre +z.', 'image'),
   scale: param.float('Multiplies the radiance.', { default: 1, min: 0 }),
   to_world: param.transform('Turns the environment.'),
+  mis_compensation: param.boolean('Accepted and ignored: in Mitsuba it changes only the noise.', false),
   ...emitterParameters,
 };
 
@@ -28,9 +30,7 @@ export class EnvironmentMap extends Emitter {
   constructor(values: param.Values<typeof parameters>, context: BuildContext) {
     super(EmitterKind.Environment, values);
     const { filename, scale, to_world } = values;
-    const size = to_world.column(0).length;
-    if (!to_world.isUniform(size)) throw context.error('An environment cannot be stretched or sheared.', 'to_world');
-    this.toWorld = to_world.madeUniform().placing(new Vec3(), 1 / size);
+    this.toWorld = environmentRotation(to_world, context);
     this.toLocal = this.toWorld.inverse();
     this.scale = scale;
     const texels = new Texels(

@@ -7,6 +7,7 @@ import { EnvironmentMap } from './envmap.js';
 import { PointLight } from './point.js';
 import { Projector } from './projector.js';
 import { SpotLight } from './spot.js';
+import { SunSky } from './sunsky.js';
 
 export const emitters: PluginTable<Emitter> = {
   area: AreaLight,
@@ -16,4 +17,5 @@ export const emitters: PluginTable<Emitter> = {
   point: PointLight,
   projector: Projector,
   spot: SpotLight,
+  sunsky: SunSky,
 };

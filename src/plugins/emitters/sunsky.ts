@@ -1,0 +1,144 @@
+import type { BuildContext } from '../../core/build-context.js';
+import { Emitter, EmitterKind, emitterParameters, type LightSample } from '../../core/emitter.js';
+import * as param from '../../core/parameters.js';
+import type { SurfaceHit } from '../../core/surface-hit.js';
+import type { Image } from '../../formats/image.js';
+import { Color } from '../../math/color.js';
+import { decide } from '../../math/distribution.js';
+import type { Ray } from '../../math/ray.js';
+import { sharedArray } from '../../math/shared-arrays.js';
+import { Transform } from '../../math/transform.js';
+import { type Vec2, Vec3 } from '../../math/vector.js';
+import { Texels } from '../textures/texels.js';
+import { Sky } from './daylight/sky.js';
+import { SUN_APERTURE, Sun } from './daylight/sun.js';
+import { placeAndTimeParameters, sunPosition } from './daylight/sun-position.js';
+import { environmentRotation } from './environment-rotation.js';
+import { LatLongMap } from './lat-long-map.js';
+
+const parameters = {
+  turbidity: param.float('The haze: 2 is very clear, 6 a moist day.', { default: 3, min: 1, max: 10 }),
+  albedo: param.color('Of the ground, which brightens the sky but is itself black.', { default: 0.3, min: 0, max: 1 }),
+  ...placeAndTimeParameters,
+  sun_direction: param.direction('Towards the sun, in world space, in place of a place and time.'),
+  sun_scale: param.float("Multiplies the sun's radiance.", { default: 1, min: 0 }),
+  sky_scale: param.float("Multiplies the sky's radiance.", { default: 1, min: 0 }),
+  sun_aperture: param.float("The sun's diameter in degrees. It keeps its power.", {
+    default: SUN_APERTURE,
+    above: 0,
+    below: 180,
+  }),
+  complex_sun: param.boolean("Darkens the sun's disc towards its edge and towards the horizon.", false),
+  to_world: param.transform('Turns the sky, in which +z is up, +x south and +y west.'),
+  ...emitterParameters,
+};
+
+type Values = param.Values<typeof parameters>;
+
+/** Of the picture that guides sampling. The odd height puts a row on the horizon. */
+const GUIDE = { width: 64, height: 129 };
+
+export class SunSky extends Emitter {
+  static readonly summary = 'Daylight by the Hosek-Wilkie model, for a place and time or for a direction of the sun.';
+  static readonly parameters = parameters;
+
+  private readonly sky: Sky;
+  private readonly sun: Sun;
+  private readonly guide: LatLongMap;
+  private readonly sunProbability: number;
+  /** From and to the guide's space, in which +y is up. */
+  private readonly toWorld: Transform;
+  private readonly toLocal: Transform;
+  private readonly local = new Vec3();
+  private readonly color = new Color();
+
+  constructor(values: Values, context: BuildContext) {
+    super(EmitterKind.Environment, values);
+    const rotation = environmentRotation(values.to_world, context);
+    this.toWorld = Transform.fromAxes([rotation.column(1), rotation.column(2), rotation.column(0)], new Vec3());
+    this.toLocal = this.toWorld.inverse();
+
+    const centre = this.toLocal.applyToVector(towardsSun(values, rotation, context), new Vec3());
+    const daylight = centre.y > 0 ? 1 : 0;
+    if (!daylight) context.warn('The sun is not above the horizon, so the sky is black.');
+    const { turbidity, albedo, sky_scale, sun_scale, sun_aperture: aperture, complex_sun: isShaded } = values;
+    this.sky = new Sky(centre, { turbidity, albedo, scale: daylight * sky_scale });
+    this.sun = new Sun(centre, { turbidity, aperture, isShaded, scale: daylight * sun_scale });
+
+    const { image, power: skyPower } = context.share('guide', () => paint(this.sky));
+    this.guide = new LatLongMap(new Texels(image, true), (make) => context.share('regions', make));
+    const sunPower = this.sun.mean.luminance / this.sun.cone.pdf;
+    this.sunProbability = sunPower > 0 ? sunPower / (sunPower + skyPower) : 0;
+  }
+
+  /** The disc is left to the sun's samples alone, so that theirs need no look at the guide. */
+  sample(_from: Vec3, u: Vec2, light: LightSample): boolean {
+    const { direction } = light;
+    if (decide(this.sunProbability, u)) {
+      this.sun.sample(u, direction);
+      light.pdf = this.sunProbability * this.sun.cone.pdf;
+    } else {
+      this.guide.sample(u, light);
+      if (this.isInSun(direction)) return false;
+      light.pdf *= 1 - this.sunProbability;
+    }
+    if (direction.y < 0) return false;
+    this.toWorld.applyToVector(direction, direction);
+    light.isDistant = true;
+    return light.pdf > 0;
+  }
+
+  shine(light: LightSample): void {
+    this.lookUp(this.toLocal.applyToVector(light.direction, this.local), light.radiance);
+  }
+
+  override evaluate(ray: Ray, _hit: SurfaceHit, light: LightSample): void {
+    const direction = this.toLocal.applyToVector(ray.direction, this.local);
+    this.lookUp(direction, light.radiance);
+    if (direction.y < 0) light.pdf = 0;
+    else if (this.isInSun(direction)) light.pdf = this.sunProbability * this.sun.cone.pdf;
+    else {
+      this.guide.radiance(direction, this.color);
+      light.pdf = (1 - this.sunProbability) * this.guide.lastPdf;
+    }
+  }
+
+  private lookUp(direction: Vec3, out: Color): void {
+    this.sky.radiance(direction, out);
+    if (direction.y >= 0 && this.isInSun(direction)) out.add(this.sun.radiance(direction, this.color));
+  }
+
+  private isInSun(direction: Vec3): boolean {
+    return this.sunProbability > 0 && this.sun.covers(direction);
+  }
+}
+
+/** In world space. */
+function towardsSun(values: Values, rotation: Transform, context: BuildContext): Vec3 {
+  if (!values.sun_direction) return rotation.applyToVector(sunPosition(values), new Vec3());
+  for (const [name, parameter] of Object.entries(placeAndTimeParameters)) {
+    if (values[name as keyof Values] === parameter.read(undefined, context)) continue;
+    throw context.error(`Give "sun_direction" or a place and time such as "${name}", not both.`, name);
+  }
+  return values.sun_direction;
+}
+
+/** The sky's luminance as a `LatLongMap` lays it out, and its integral over all directions. */
+function paint(sky: Sky): { image: Image; power: number } {
+  const { width, height } = GUIDE;
+  const data = sharedArray(Float32Array, width * height);
+  const [direction, color] = [new Vec3(), new Color()];
+  const [rowAngle, columnAngle] = [Math.PI / (height - 1), (2 * Math.PI) / width];
+  let power = 0;
+  for (let row = 0; row < height / 2; row++) {
+    const [sine, cosine] = [Math.sin(row * rowAngle), Math.cos(row * rowAngle)];
+    for (let column = 0; column < width; column++) {
+      const azimuth = (column + 0.5) * columnAngle;
+      direction.set(sine * Math.sin(azimuth), cosine, -sine * Math.cos(azimuth));
+      const { luminance } = sky.radiance(direction, color);
+      data[row * width + column] = luminance;
+      power += luminance * sine * rowAngle * columnAngle;
+    }
+  }
+  return { image: { width, height, channels: 1, data }, power };
+}
