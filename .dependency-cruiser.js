@@ -1,5 +1,14 @@
 /** The layers of docs/architecture.md, lowest first. A folder may import from earlier rows and from errors.ts. */
-const LAYERS = [['math'], ['formats', 'accel'], ['core'], ['plugins'], ['xml', 'scheduler'], ['render'], ['cli']];
+const LAYERS = [
+  ['math'],
+  ['formats', 'accel'],
+  ['core'],
+  ['plugins'],
+  ['xml', 'scheduler'],
+  ['render'],
+  ['analysis'],
+  ['cli'],
+];
 
 const inAny = (folders) => `^src/(${folders.join('|')})/`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
@@ -21,6 +30,8 @@ export default {
       { path: inAny(['math', 'accel', 'core', 'plugins']) },
       { dependencyTypes: ['core'] },
     ),
+    // Every render thread loads the plugins, and would pay for this library at each start.
+    forbid('statistics-library-in-analysis', { path: '^src/', pathNot: inAny(['analysis']) }, { path: '/jstat/' }),
     forbid('no-development-dependency', { path: '^src/' }, { dependencyTypes: ['npm-dev'] }),
     forbid('unresolved', {}, { couldNotResolve: true }),
     // Interfaces name each other's types: a hit has a shape, and a shape fills a hit. Only loading must have an order.

@@ -1,23 +1,45 @@
 // Writes docs/plugins.md from the plugins' own declarations. With --check, fails if that would change it.
 import { readFileSync, writeFileSync } from 'node:fs';
-import type { Plugin } from '../src/core/registry.js';
+import { manualOf, type ParameterEntry, type PluginEntry } from '../src/core/manual.js';
 import { builtInPlugins } from '../src/plugins/index.js';
 
 const FILE = 'docs/plugins.md';
+/** A longer range would stretch its table, so it goes to the end of the page. */
+const LONGEST_RANGE_IN_TABLE = 60;
 
-function describePlugin([type, { summary, parameters }]: [string, Plugin]): string {
-  const rows = Object.entries(parameters).map(
-    ([name, each]) => `| \`${name}\` | ${each.type} | ${each.default ?? ''} | ${each.range ?? ''} | ${each.text} |`,
-  );
+/** Each long list once, with the names of the parameters that take it. */
+const lists = new Map<string, Set<string>>();
+
+function linkTo(list: string, parameter: string): string {
+  lists.set(list, (lists.get(list) ?? new Set<string>()).add(parameter));
+  const number = [...lists.keys()].indexOf(list) + 1;
+  return `[list ${number}](#list-${number})`;
+}
+
+function describeRange({ name, range = '', names }: ParameterEntry): string {
+  if (names) return `${range}, or a name from ${linkTo(names, name)}`;
+  return range.length > LONGEST_RANGE_IN_TABLE ? `a name from ${linkTo(range, name)}` : range;
+}
+
+function describePlugin({ type, summary, parameters }: PluginEntry): string {
+  const rows = parameters.map((each) => {
+    const cells = [`\`${each.name}\``, each.type, each.default ?? '', describeRange(each), each.text];
+    return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  });
   const table =
     rows.length > 0 ? ['', '| Parameter | Type | Default | Range | Meaning |', '|---|---|---|---|---|', ...rows] : [];
   return [`### \`${type}\``, '', summary, ...table].join('\n');
 }
 
-const sections = Object.entries(builtInPlugins).flatMap(([kind, table]) => [
-  `## ${kind[0].toUpperCase()}${kind.slice(1)}`,
-  ...Object.entries(table).map(describePlugin),
+function describeList([list, parameters]: [string, Set<string>], index: number): string {
+  return `### List ${index + 1}\n\nFor ${[...parameters].map((name) => `\`${name}\``).join(', ')}:\n\n${list}`;
+}
+
+const sections = manualOf(builtInPlugins).flatMap(({ title, plugins }) => [
+  `## ${title}`,
+  ...plugins.map(describePlugin),
 ]);
+sections.push('## Lists of names', ...[...lists].map(describeList));
 const introduction =
   "`npm run docs` writes this page from the plugins' declarations. Names and defaults are Mitsuba 3's.";
 const page = `${['# Plugin reference', introduction, ...sections].join('\n\n')}\n`;

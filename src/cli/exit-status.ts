@@ -1,7 +1,8 @@
 export enum ExitStatus {
   Done = 0,
+  TestFailed = 1,
   BadInput = 2,
-  /** A fault of Shiso's own. Status 1 is kept for a failed test. */
+  /** A fault of Shiso's own. */
   InternalError = 70,
   Interrupted = 130,
 }

@@ -4,11 +4,15 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../errors.js';
 import { ExitStatus, Interruption } from './exit-status.js';
 import { printError } from './messages.js';
+import { addPluginsCommand } from './plugins.js';
 import { addRenderCommand } from './render.js';
+import { addTestCommand } from './test.js';
 
 const { version, description }: Record<string, string> = createRequire(import.meta.url)('../../package.json');
 const program = new Command('shiso').description(description).version(version).exitOverride();
 addRenderCommand(program);
+addTestCommand(program);
+addPluginsCommand(program);
 
 try {
   await program.parseAsync();

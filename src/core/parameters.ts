@@ -18,6 +18,8 @@ export interface Parameter<T> {
   readonly text: string;
   readonly default?: string;
   readonly range?: string;
+  /** The words that may stand for a number. */
+  readonly names?: Readonly<Record<string, number>>;
   /** Set where the value names a file that the loader must decode. */
   readonly fileFormat?: FileFormat;
   /** Throws an `InputError` whose reason completes a sentence that starts with the parameter's name. */
@@ -81,7 +83,11 @@ export function choice<const Word extends string, D extends Word | undefined = u
 export function namedFloat(text: string, names: Readonly<Record<string, number>>, fallback: string): Parameter<number> {
   const convert = (given: Given): number =>
     isNumber(given) ? inRange(given.value, { above: 0 }) : names[oneOf(Object.keys(names), given)];
-  return { ...declare('float or name', text, { default: names[fallback], above: 0 }, convert), default: fallback };
+  return {
+    ...declare('float or name', text, { default: names[fallback], above: 0 }, convert),
+    default: fallback,
+    names,
+  };
 }
 
 export function point(text: string, fallback: Triple): Parameter<Vec3> {

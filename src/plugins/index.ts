@@ -9,6 +9,7 @@ import { filters } from './filters/index.js';
 import { integrators } from './integrators/index.js';
 import { samplers } from './samplers/index.js';
 import { shapes } from './shapes/index.js';
+import { tests } from './tests/index.js';
 import { textures } from './textures/index.js';
 
 export const builtInPlugins: Registry = {
@@ -22,4 +23,5 @@ export const builtInPlugins: Registry = {
   [ClassType.Bsdf]: bsdfs,
   [ClassType.Texture]: textures,
   [ClassType.Emitter]: emitters,
+  [ClassType.Test]: tests,
 };

@@ -41,7 +41,7 @@ const MITSUBA_3: Dialect = {
   upgrade: dropHarmlessProperties,
 };
 
-const MITSUBA_0: Dialect = {
+export const MITSUBA_0: Dialect = {
   slips: 'warning',
   objectTags: MITSUBA_OBJECTS,
   valueTags: table(MITSUBA_0_VALUES),

@@ -9,6 +9,8 @@ export interface ParseOptions {
   /** Values for `$name`. They win over the scene's own defaults. */
   readonly defines?: Readonly<Record<string, string>>;
   readonly onWarning?: WarningHandler;
+  /** The root tag that the file must have. The default is `scene`. */
+  readonly root?: 'scene' | 'test';
 }
 
 /** Reads a scene file and its includes. Plugin types and their properties are not checked here. */
@@ -21,7 +23,7 @@ export function parseSceneText(text: string, file: string, options: ParseOptions
   const { defines = {}, onWarning = () => {} } = options;
   const sources = new Sources(text, file);
   const variables = new Variables(defines);
-  const scene = new SceneReader(sources, variables, onWarning).readScene(text, file);
+  const scene = new SceneReader(sources, variables, onWarning).readRoot(text, file, options.root ?? 'scene');
   for (const warning of variables.unusedDefines(file)) onWarning(warning);
   return { ...flatten(scene), searchPaths: sources.searchPaths };
 }

@@ -5,12 +5,19 @@ import { parseDocument } from './document.js';
 import type { Draft } from './draft.js';
 import { Ids } from './ids.js';
 import { fillDraft, type WrittenObject } from './members.js';
+import { isNoriTest, NORI } from './nori.js';
 import type { Sources } from './sources.js';
 import { complain, Tag } from './tag.js';
 import { isTransformOperation } from './transform.js';
 import type { Variables } from './variables.js';
 
-/** Walks the tags of a scene and its includes, in the order written. */
+/** By root tag: what to say when a file is given to the wrong command. */
+const OTHER_COMMAND = new Map([
+  ['test', 'This is a test, not a scene. Run it with "shiso test".'],
+  ['scene', 'This is a scene, not a test. Render it with "shiso render", or <include> it in a <test type="ttest">.'],
+]);
+
+/** Walks the tags of a scene or a test and its includes, in the order written. */
 export class SceneReader {
   private readonly ids = new Ids();
   private readonly objects: WrittenObject[] = [];
@@ -30,20 +37,28 @@ export class SceneReader {
     private readonly warn: WarningHandler,
   ) {}
 
-  readScene(text: string, file: string): Draft {
+  readRoot(text: string, file: string, wanted: 'scene' | 'test'): Draft {
     const root = this.openFile(text, file);
-    if (root.name !== 'scene') root.fail(`The root tag must be <scene>, not <${root.name}>.`);
-    const scene = this.readObject(root, ClassType.Scene, 'scene');
+    if (root.name !== wanted)
+      root.fail(OTHER_COMMAND.get(root.name) ?? `The root tag must be <${wanted}>, not <${root.name}>.`);
+    if (wanted === 'scene') return this.readWhole(root, ClassType.Scene, 'scene');
+    root.expect('type', 'id');
+    return this.readWhole(root, ClassType.Test, root.context.dialect.typeName(root.required('type')));
+  }
 
+  /** Reads an object whose references all stay inside it. */
+  private readWhole(tag: Tag, classType: ClassType, type: string): Draft {
+    const draft = this.readObject(tag, classType, type);
     // A reference may come before its target, so objects are completed only now.
     this.ids.checkAliases();
     for (const object of this.objects) fillDraft(object, this.ids);
-    return scene;
+    return draft;
   }
 
   private openFile(text: string, file: string): Tag {
     const { root, strayText } = parseDocument(text, file);
-    const context = { dialect: detectDialect(root), variables: this.variables, warn: this.warn };
+    const dialect = isNoriTest(root) ? NORI : detectDialect(root);
+    const context = { dialect, variables: this.variables, warn: this.warn };
     for (const slip of strayText) complain(context, slip);
     // The version has done its work, and only a root tag may have one.
     const attributes = new Map([...root.attributes].filter(([name]) => name !== 'version'));
@@ -72,6 +87,8 @@ export class SceneReader {
       tag.expect('type', 'id', 'name');
       const type = context.dialect.typeName(tag.required('type'));
       parent.members.push({ name: nameIn(parent, tag), target: this.readObject(tag, classType, type), position });
+    } else if (isSceneOfTest(tag, parent)) {
+      parent.members.push({ target: this.readSceneOfTest(tag), position });
     } else if (readValue) {
       const value = readValue(tag, parent.draft.classType);
       const name = nameIn(parent, tag) ?? tag.fail(`<${tag.name}> needs a name.`);
@@ -80,6 +97,19 @@ export class SceneReader {
       const readDirective = this.directives.get(tag.name) ?? tag.fail(this.explainUnknown(tag));
       readDirective(tag, parent);
     }
+  }
+
+  /** Each scene has a reader of its own, so that the scenes of one test may use the same ids. */
+  private readSceneOfTest(tag: Tag): Draft {
+    tag.expect('id', 'version');
+    const version = tag.optional('version');
+    const asRoot = { ...tag, attributes: new Map([['version', version ?? '']]), children: [] };
+    if (version !== undefined && detectDialect(asRoot) !== tag.context.dialect) {
+      tag.fail(
+        "This scene's version needs other names than the test's. Put it in a file of its own, and <include> that.",
+      );
+    }
+    return new SceneReader(this.sources, this.variables, this.warn).readWhole(tag, ClassType.Scene, 'scene');
   }
 
   private readReference(tag: Tag, parent: WrittenObject): void {
@@ -102,12 +132,13 @@ export class SceneReader {
     this.sources.addSearchPath(tag.required('value'), tag.position);
   }
 
-  /** An included <scene> gives up its contents. Any other root is itself the one thing included. */
+  /** An included <scene> gives up its contents, except to a test. Any other root is itself the one thing included. */
   private readInclude(tag: Tag, parent: WrittenObject): void {
     tag.expectLeaf('filename');
     this.sources.include(tag.required('filename'), tag.position, (text, file) => {
       const root = this.openFile(text, file);
-      for (const member of root.name === 'scene' ? root.children : [root]) this.readMember(member, parent);
+      const isUnpacked = root.name === 'scene' && !isSceneOfTest(root, parent);
+      for (const member of isUnpacked ? root.children : [root]) this.readMember(member, parent);
     });
   }
 
@@ -115,10 +146,15 @@ export class SceneReader {
     const remedy = dialect.refusedTags.get(name);
     if (remedy) return `<${name}> is not supported. ${remedy}`;
     if (isTransformOperation(name)) return `<${name}> must stand inside a <transform>.`;
-    if (name === 'scene') return '<scene> can only be the root tag.';
+    if (name === 'scene') return '<scene> can only be the root tag, or stand in a <test>.';
+    if (name === 'test') return '<test> can only be the root tag.';
     const known = [...dialect.objectTags.keys(), ...dialect.valueTags.keys(), ...this.directives.keys()];
     return `Unknown tag <${name}>.${suggest(name, known)}`;
   }
+}
+
+function isSceneOfTest({ name, context }: Tag, parent: WrittenObject): boolean {
+  return name === 'scene' && parent.draft.classType === ClassType.Test && !context.dialect.refusedTags.has(name);
 }
 
 /** The parameter of its parent that a tag fills, if it names one. */

@@ -1,0 +1,14 @@
+import jStat from 'jstat';
+import type { Statistic } from '../math/statistics.js';
+
+/** Beyond this, Student's law is the normal one to six digits, and jStat only loses precision. */
+const MOST_DEGREES_OF_T = 1e6;
+
+/** The chance of a statistic at least this extreme, if the subject is correct. The t-test is two-sided. */
+export function pValue(statistic: Statistic): number {
+  if (!('value' in statistic)) return statistic.kind === 'impossible' ? 0 : 1;
+  const { kind, value, degreesOfFreedom } = statistic;
+  if (!Number.isFinite(value * value)) return 0;
+  if (kind === 'chi-square') return 1 - jStat.chisquare.cdf(value, degreesOfFreedom);
+  return 2 * jStat.studentt.cdf(-Math.abs(value), Math.min(degreesOfFreedom, MOST_DEGREES_OF_T));
+}

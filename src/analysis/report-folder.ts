@@ -1,0 +1,33 @@
+import { mkdir } from 'node:fs/promises';
+import { join, parse } from 'node:path';
+import { InputError } from '../errors.js';
+import type { Histograms } from '../math/direction-histogram.js';
+import { checkWritable, writeImage } from '../render/output-file.js';
+import { drawHistograms } from './histogram-picture.js';
+
+/** Where one run puts the pictures of its failures. */
+export class ReportFolder {
+  private readonly taken = new Set<string>();
+
+  constructor(private readonly folder = '.') {}
+
+  /** Makes the folder, and finds out now whether it can be written to. */
+  async prepare(): Promise<void> {
+    await mkdir(this.folder, { recursive: true }).catch(({ code }: NodeJS.ErrnoException) => {
+      const cause = code === 'EEXIST' || code === 'ENOTDIR' ? 'a file is in its way' : `the system says ${code}`;
+      throw new InputError(`Cannot make this folder: ${cause}.`, { file: this.folder });
+    });
+    await checkWritable(join(this.folder, 'chi2.png'));
+  }
+
+  /** Returns the picture's path. Tests in different folders may share a name, but not a picture. */
+  async save(testFile: string, subTest: number, histograms: Histograms): Promise<string> {
+    const stem = `${parse(testFile).name}.chi2-${subTest}`;
+    let name = stem;
+    for (let copy = 2; this.taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}`;
+    this.taken.add(name.toLowerCase());
+    const path = join(this.folder, `${name}.png`);
+    await writeImage(path, drawHistograms(histograms));
+    return path;
+  }
+}

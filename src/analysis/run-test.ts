@@ -1,0 +1,45 @@
+import { SceneBuilder } from '../core/scene-builder.js';
+import type { Measurement, Test } from '../core/test.js';
+import { sidakLevel } from '../math/statistics.js';
+import { builtInPlugins } from '../plugins/index.js';
+import { IndependentSampler } from '../plugins/samplers/independent.js';
+import { readSceneFiles } from '../render/scene-files.js';
+import { threadCount } from '../scheduler/threads.js';
+import { type ParseOptions, parseSceneFile } from '../xml/parse-scene.js';
+import { pValue } from './p-value.js';
+
+export type Verdict = 'passed' | 'failed' | 'skipped';
+
+export interface SubTestResult extends Measurement {
+  /** Counted from 1. */
+  readonly number: number;
+  readonly label: string;
+  readonly pValue: number;
+  /** The p-value below which it fails. */
+  readonly level: number;
+  readonly verdict: Verdict;
+}
+
+/** Reads a file whose root is <test>, and all that it names. */
+export async function loadTest(file: string, options: ParseOptions = {}): Promise<Test> {
+  const description = parseSceneFile(file, { ...options, root: 'test' });
+  const read = await readSceneFiles(description, builtInPlugins, threadCount(undefined));
+  const loader = { read, onWarning: options.onWarning };
+  return new SceneBuilder(description, builtInPlugins, new Map(), loader).build() as Test;
+}
+
+/** Runs each sub-test as its result is asked for. */
+export function* runTest(test: Test, seed: number): Generator<SubTestResult> {
+  const subTests = test.subTests();
+  const level = sidakLevel(test.significanceLevel, subTests.length);
+  const sampler = new IndependentSampler({ sample_count: 1, seed });
+  for (const [index, { label, run }] of subTests.entries()) {
+    // Šidák's correction needs independent sub-tests, so each draws the numbers of another pixel.
+    sampler.generate(index & 0xffff, index >>> 16);
+    const measurement = run(sampler);
+    const p = pValue(measurement.statistic);
+    const judged = p >= level ? 'passed' : 'failed';
+    const verdict = measurement.statistic.kind === 'undecidable' ? 'skipped' : judged;
+    yield { ...measurement, number: index + 1, label, pValue: p, level, verdict };
+  }
+}

@@ -1,0 +1,129 @@
+import { Bsdf } from '../../core/bsdf.js';
+import type { BuildContext } from '../../core/build-context.js';
+import * as param from '../../core/parameters.js';
+import type { Sampler } from '../../core/sampler.js';
+import { Scene } from '../../core/scene.js';
+import type { SceneObject } from '../../core/scene-object.js';
+import { type Measurement, MOST_TEST_SAMPLES, type SubTest, Test, testParameters } from '../../core/test.js';
+import { InputError } from '../../errors.js';
+import { Color } from '../../math/color.js';
+import { Ray } from '../../math/ray.js';
+import { RunningMean, studentT } from '../../math/statistics.js';
+import { Vec2 } from '../../math/vector.js';
+import { nameOf, queryFrom } from './subjects.js';
+
+const parameters = {
+  ...testParameters,
+  references: numberList(
+    'The true mean luminances: one for each scene, or for each angle. Several BSDFs share a list, or each adds its own.',
+  ),
+  angles: numberList('For BSDFs: the angles of incidence, in degrees from the normal. Past 90 is from behind.'),
+  sample_count: param.integer('Samples for each reference.', { default: 100_000, min: 2, max: MOST_TEST_SAMPLES }),
+};
+
+/** Draws one sample of the quantity under test. */
+type Estimator = (sampler: Sampler) => number;
+
+export class StudentTTest extends Test {
+  static readonly summary =
+    "Student's t-test of the albedo of each `bsdf` in it, or the mean radiance of each `scene`.";
+  static readonly parameters = parameters;
+
+  private readonly bsdfs: Bsdf[] = [];
+  private readonly scenes: Scene[] = [];
+
+  constructor(
+    private readonly values: param.Values<typeof parameters>,
+    private readonly context: BuildContext,
+  ) {
+    super(values);
+  }
+
+  override addChild(child: SceneObject): void {
+    if (child instanceof Bsdf) this.bsdfs.push(child);
+    else if (child instanceof Scene) this.scenes.push(child);
+    else super.addChild(child);
+    if (this.bsdfs.length > 0 && this.scenes.length > 0) {
+      throw new InputError('A ttest holds BSDFs or scenes, not both. Move these to a file of their own.');
+    }
+  }
+
+  override activate(): void {
+    const { bsdfs, scenes, context } = this;
+    const { angles, references } = this.values;
+    const hasAngles = angles.length > 0;
+    if (bsdfs.length + scenes.length === 0) {
+      throw new InputError('The ttest has nothing to test. Put a <bsdf> or a <scene> in it.');
+    }
+    if (scenes.length > 0 && hasAngles)
+      throw context.error('A ttest of scenes has no "angles". Remove them.', 'angles');
+    if (bsdfs.length > 0 && !hasAngles)
+      throw context.error('A ttest of BSDFs needs "angles", such as "0, 45".', 'angles');
+
+    const counts = hasAngles ? [...new Set([angles.length, angles.length * bsdfs.length])] : [scenes.length];
+    if (counts.includes(references.length)) return;
+    const rule = `one number for each ${hasAngles ? 'angle' : 'scene'}: ${counts.join(' or ')}`;
+    throw context.error(`"references" must have ${rule}, not ${references.length}.`, 'references');
+  }
+
+  subTests(): SubTest[] {
+    const { angles, references } = this.values;
+    const subjects = [
+      ...this.scenes.map((scene) => ({ label: nameOf(scene), estimate: radianceOf(scene) })),
+      ...this.bsdfs.flatMap((bsdf) =>
+        angles.map((angle) => ({ label: `${nameOf(bsdf)} at ${angle}°`, estimate: albedoOf(bsdf, angle) })),
+      ),
+    ];
+    return subjects.map(({ label, estimate }, index) => ({
+      label,
+      run: (sampler) => this.measure(estimate, references[index % references.length], sampler),
+    }));
+  }
+
+  private measure(estimate: Estimator, reference: number, sampler: Sampler): Measurement {
+    const samples = new RunningMean();
+    for (let i = 0; i < this.values.sample_count; i++) {
+      const value = estimate(sampler);
+      if (!Number.isFinite(value)) return { statistic: { kind: 'impossible', reason: `sample ${i} is ${value}` } };
+      samples.add(value);
+      sampler.advance();
+    }
+    const detail = `mean ${samples.mean.toPrecision(6)} ± ${Number(samples.standardError.toPrecision(2))}`;
+    return { statistic: studentT(samples, reference), detail: `${detail}, reference ${reference}` };
+  }
+}
+
+function albedoOf(bsdf: Bsdf, degrees: number): Estimator {
+  const query = queryFrom((degrees * Math.PI) / 180, 0);
+  const u = new Vec2();
+  return (sampler) => (bsdf.sample(query, sampler.next2D(u)) ? query.value.luminance : 0);
+}
+
+/** The scene's own sampler and filter play no part: the test needs independent samples. */
+function radianceOf({ camera, integrator, world }: Scene): Estimator {
+  const { x, y, width, height } = camera.film.window;
+  const position = new Vec2();
+  const ray = new Ray();
+  const radiance = new Color();
+  return (sampler) => {
+    sampler.next2D(position);
+    camera.sampleRay(position.set(x + position.x * width, y + position.y * height), sampler, ray);
+    integrator.addRadiance(world, sampler, ray, radiance.fill(0));
+    return radiance.luminance;
+  };
+}
+
+/** Numbers in a string, separated by commas or spaces. One number may also be a float. */
+function numberList(text: string): param.Parameter<number[]> {
+  const list = param.string(text);
+  return {
+    ...list,
+    read(given, context) {
+      if (typeof given?.value === 'number') return [given.value];
+      const words = (list.read(given, context) ?? '').split(/[\s,]+/).filter(Boolean);
+      const bad = words.find((word) => !Number.isFinite(Number(word)));
+      if (bad) throw new InputError(`has "${bad.slice(0, 40)}", which is not a finite number.`);
+      return words.map(Number);
+    },
+  };
+}

@@ -1,0 +1,122 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { ReportFolder } from '../../src/analysis/report-folder.js';
+import { runTest } from '../../src/analysis/run-test.js';
+import { ClassType } from '../../src/core/class-type.js';
+import { SceneBuilder } from '../../src/core/scene-builder.js';
+import { builtInPlugins } from '../../src/plugins/index.js';
+import { parseSceneText } from '../../src/xml/parse-scene.js';
+
+const bsdfs = builtInPlugins[ClassType.Bsdf];
+
+/** Samples as a diffuse surface does, but states another density. */
+const lying = (density) =>
+  class extends bsdfs.diffuse {
+    pdf({ wo }) {
+      return wo.z > 0 ? density(wo) : 0;
+    }
+  };
+
+const registry = {
+  ...builtInPlugins,
+  [ClassType.Bsdf]: {
+    ...bsdfs,
+    leaning: lying(({ x, z }) => (z * (1 + 0.2 * x)) / Math.PI),
+    holed: lying(({ z }) => (z > 0.9999 ? 0 : z / Math.PI)),
+  },
+};
+
+const value = (tag) => (name, text) => `<${tag} name="${name}" value="${text}"/>`;
+const [integer, float, string] = ['integer', 'float', 'string'].map(value);
+const bsdf = (type, body = '') => `<bsdf type="${type}">${body}</bsdf>`;
+
+function build(type, body, version = 'version="3.0.0"') {
+  const description = parseSceneText(`<test type="${type}" ${version}>\n${body}</test>`, 't.xml', { root: 'test' });
+  return new SceneBuilder(description, registry, new Map()).build();
+}
+const run = (subject, seed = 0) => [...runTest(subject, seed)];
+const verdicts = (subject, seed) => run(subject, seed).map(({ verdict }) => verdict);
+const chi2 = (body, count = 2) =>
+  build('chi2test', integer('sample_count', 100_000) + integer('test_count', count) + body);
+
+const furnace = (albedo) => `<scene><sensor type="perspective"/>
+  <bsdf type="diffuse" id="wall">${float('reflectance', albedo)}</bsdf>
+  <shape type="sphere"><boolean name="flip_normals" value="true"/><ref id="wall"/><emitter type="area"/></shape>
+</scene>`;
+
+describe('chi2test', () => {
+  test.each([
+    bsdf('roughconductor', float('alpha', 0.1)),
+    bsdf('roughconductor', float('alpha', 0.002) + string('distribution', 'ggx')),
+    bsdf('roughdielectric', float('alpha', 0.1)),
+    bsdf('mask', bsdf('twosided', bsdf('roughplastic'))),
+  ])('passes %s', (xml) => {
+    expect(verdicts(chi2(xml))).toEqual(['passed', 'passed']);
+  });
+
+  test('does not claim to have tested a delta lobe', () => {
+    expect(verdicts(chi2(bsdf('dielectric')))).toEqual(['skipped', 'skipped']);
+  });
+
+  test('fails outright on a few samples where the density is zero', () => {
+    const [{ verdict, statistic }] = run(chi2(bsdf('holed'), 1));
+    expect([verdict, statistic.reason]).toEqual(['failed', expect.stringMatching(/density is zero at \d\d? of/)]);
+  });
+
+  test('fails a wrong density, and the picture shows where it is wrong', async () => {
+    const [{ verdict, histograms }] = run(chi2(bsdf('leaning'), 1));
+    expect(verdict).toBe('failed');
+    const folder = mkdtempSync(join(tmpdir(), 'shiso-test-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const report = new ReportFolder(folder);
+    const path = await report.save('a/t.xml', 1, histograms);
+    expect(await report.save('b/t.xml', 1, histograms)).not.toBe(path);
+
+    // The third panel, at θ = 63°: too few samples towards +x, and too many opposite.
+    const { data, width } = PNG.sync.read(readFileSync(path));
+    const redness = (x) => data[4 * (114 * width + x)] - data[4 * (114 * width + x) + 2];
+    expect(redness(990)).toBeLessThan(-40);
+    expect(redness(1190)).toBeGreaterThan(40);
+  });
+});
+
+describe('ttest', () => {
+  test('a furnace passes, and fails with a reference that is 2% off', () => {
+    const subject = build('ttest', string('references', '2, 5, 5.1') + [0.5, 0.8, 0.8].map(furnace).join(''));
+    expect(verdicts(subject)).toEqual(['passed', 'passed', 'failed']);
+  });
+
+  test("a Nori file's glass follows Fresnel, with radiance scaled by the squared index", () => {
+    const glass = bsdf('dielectric', float('intIOR', 1.5) + float('extIOR', 1));
+    const red = bsdf('diffuse', '<color name="albedo" value="1, 0, 0"/>');
+    const lists = string('angles', '0 120') + string('references', `${0.04 + 0.96 / 2.25} 1 0.212671 0.1`);
+    expect(verdicts(build('ttest', lists + glass + red, ''))).toEqual(['passed', 'passed', 'passed', 'failed']);
+  });
+});
+
+// Over 300 seeds a level of 0.2 gives 60 ± 7 alarms. With no correction, three sub-tests would give 146.
+test.each([
+  ['chi2test', integer('resolution', 4) + integer('test_count', 3) + bsdf('mask', bsdf('twosided', bsdf('diffuse')))],
+  ['ttest', string('angles', '0 0 0') + string('references', '.5 .5 .5') + bsdf('mask', bsdf('diffuse', float('reflectance', 0)))],
+])('%s raises false alarms at the stated level', (type, body) => {
+  const subject = build(type, float('significance_level', 0.2) + integer('sample_count', 1000) + body);
+  const alarms = Array.from({ length: 300 }, (_, seed) => verdicts(subject, seed)).filter((all) => all.includes('failed'));
+  expect(Math.abs(alarms.length - 60)).toBeLessThan(21);
+});
+
+test.each([
+  ['chi2test', '', /t.xml:1:1: .*nothing to test/],
+  ['chi2test', furnace(0.5), /t.xml:2:1: .*cannot hold the scene/],
+  ['chi2test', integer('sample_count', 0), /t.xml:2:1: .*above 0/],
+  ['chi2', '', /Did you mean|Choose from: chi2test/],
+  ['ttest', bsdf('diffuse'), /needs "angles"/],
+  ['ttest', string('angles', '0, x'), /t.xml:2:1: .*"x", which is not a finite number/],
+  ['ttest', string('references', '1 2') + furnace(0.5), /t.xml:2:1: .*each scene: 1, not 2/],
+  ['ttest', bsdf('diffuse') + furnace(0.5), /not both/],
+  ['ttest', '<scene version="0.6.0"/>', /<include>/],
+])('a bad %s is refused: %s', (type, body, message) => {
+  expect(() => build(type, body)).toThrow(message);
+});
