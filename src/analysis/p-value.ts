@@ -10,5 +10,5 @@ export function pValue(statistic: Statistic): number {
   const { kind, value, degreesOfFreedom } = statistic;
   if (!Number.isFinite(value * value)) return 0;
   if (kind === 'chi-square') return 1 - jStat.chisquare.cdf(value, degreesOfFreedom);
-  return 2 * jStat.studentt.cdf(-Math.abs(value), Math.min(degreesOfFreedom, MOST_DEGREES_OF_T));
+  return Math.min(1, 2 * jStat.studentt.cdf(-Math.abs(value), Math.min(degreesOfFreedom, MOST_DEGREES_OF_T)));
 }
