@@ -100,10 +100,17 @@ describe('ttest', () => {
 // Over 300 seeds a level of 0.2 gives 60 ± 7 alarms. With no correction, three sub-tests would give 146.
 test.each([
   ['chi2test', integer('resolution', 4) + integer('test_count', 3) + bsdf('mask', bsdf('twosided', bsdf('diffuse')))],
-  ['ttest', string('angles', '0 0 0') + string('references', '.5 .5 .5') + bsdf('mask', bsdf('diffuse', float('reflectance', 0)))],
+  [
+    'ttest',
+    string('angles', '0 0 0') +
+      string('references', '.5 .5 .5') +
+      bsdf('mask', bsdf('diffuse', float('reflectance', 0))),
+  ],
 ])('%s raises false alarms at the stated level', (type, body) => {
   const subject = build(type, float('significance_level', 0.2) + integer('sample_count', 1000) + body);
-  const alarms = Array.from({ length: 300 }, (_, seed) => verdicts(subject, seed)).filter((all) => all.includes('failed'));
+  const alarms = Array.from({ length: 300 }, (_, seed) => verdicts(subject, seed)).filter((all) =>
+    all.includes('failed'),
+  );
   expect(Math.abs(alarms.length - 60)).toBeLessThan(21);
 });
 

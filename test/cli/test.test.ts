@@ -23,7 +23,9 @@ test('the examples pass', () => {
 });
 
 test('a failure gives status 1, and the seed decides the numbers', () => {
-  const [first, again, other] = ['1', '1', '2'].map((seed) => shiso('test', FURNACE, '-D', 'albedo=0.5', '--seed', seed));
+  const [first, again, other] = ['1', '1', '2'].map((seed) =>
+    shiso('test', FURNACE, '-D', 'albedo=0.5', '--seed', seed),
+  );
   expect(first).toMatchObject({ status: 1, stdout: expect.stringMatching(/^FAIL .*\n0 passed, 1 failed\n$/) });
   expect(again.stdout).toBe(first.stdout);
   expect(other.stdout).not.toBe(first.stdout);
