@@ -65,7 +65,7 @@ test('a BSDF whose density is not that of its samples fails', () => {
 
 const rows = Object.entries(BSDF_TABLE).flatMap(([type, cases]) => cases.map((row, i) => [`${type} ${i}`, row]));
 
-describe.each(rows)('%s', (_name, { xml, lossless, makesLight }) => {
+describe.each(rows)('%s', (_name, { xml, lossless, makesLight, notReciprocal }) => {
   const bsdf = buildPlugin(xml, { files });
 
   test('samples follow the density', () => {
@@ -116,6 +116,15 @@ describe.each(rows)('%s', (_name, { xml, lossless, makesLight }) => {
   });
 
   // An excused row must really fail, so that no excuse outlives its reason.
+  (notReciprocal ? test.fails : test)('is reciprocal, but for the squeeze of refraction', () => {
+    for (const { wi, wo, measure, eta } of pairs) {
+      const forward = channelsOf(bsdf, ask(wi, { wo }), measure);
+      const reverse = channelsOf(bsdf, ask(wo, { wo: wi }), measure);
+      const factor = measure === Measure.Discrete ? 1 / eta ** 4 : Math.abs(wo.z / wi.z) / eta ** 2;
+      expect(differs(forward, scaled(reverse, factor))).toBe(false);
+    }
+  });
+
   (makesLight ? test.fails : test)('makes no light in a white furnace', () => {
     for (const wi of INCIDENT) {
       const count = 20_000;

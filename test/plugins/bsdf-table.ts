@@ -27,13 +27,14 @@ const EVERY_LOBE = floats({
   sheen_tint: 0.5,
   flatness: 0.3,
 });
+const TILTED = 'Only the cosine of the outgoing direction is tilted and shadowed.';
 const GGX = string('distribution', 'ggx');
 const WHITE = bsdf('diffuse', float('reflectance', 1));
 const BRUSHED = float('alpha_u', 0.2) + float('alpha_v', 0.5);
 
 /**
  * The materials that every check runs on. `lossless` ones must pass the white furnace exactly; the others may only lose.
- * A row is excused from one check by naming the reason: `makesLight` from the furnace.
+ * A row is excused from one check by naming the reason: `makesLight` from the furnace, `notReciprocal` from reciprocity.
  */
 export const BSDF_TABLE = {
   diffuse: [{ xml: WHITE, lossless: true }, { xml: bsdf('diffuse', bitmap('reflectance')) }],
@@ -81,11 +82,17 @@ export const BSDF_TABLE = {
   ],
   principledthin: [
     { xml: bsdf('principledthin', bitmap('base_color'), float('diff_trans', 1)) },
-    { xml: bsdf('principledthin', ORANGE, EVERY_LOBE, float('diff_trans', 0.7)) },
+    {
+      xml: bsdf('principledthin', ORANGE, EVERY_LOBE, float('diff_trans', 0.7)),
+      notReciprocal: 'Mitsuba tests only the outgoing direction against the transmitting facet.',
+    },
   ],
   normalmap: [
-    { xml: bsdf('normalmap', TILT, WHITE) },
-    { xml: bsdf('normalmap', TILT, bsdf('bumpmap', float('scale', 0.1), bitmap('map'), bsdf('twosided', WHITE))) },
+    { xml: bsdf('normalmap', TILT, WHITE), notReciprocal: TILTED },
+    {
+      xml: bsdf('normalmap', TILT, bsdf('bumpmap', float('scale', 0.1), bitmap('map'), bsdf('twosided', WHITE))),
+      notReciprocal: TILTED,
+    },
   ],
   twosided: [
     { xml: bsdf('twosided', WHITE), lossless: true },
@@ -96,7 +103,10 @@ export const BSDF_TABLE = {
     { xml: bsdf('mask', float('opacity', 0.7), bsdf('dielectric')), lossless: true },
   ],
   bumpmap: [
-    { xml: bsdf('bumpmap', float('scale', 0.3), bitmap('map'), WHITE) },
-    { xml: bsdf('bumpmap', float('scale', 0.2), bitmap('map'), bsdf('roughconductor', GGX, BRUSHED)) },
+    { xml: bsdf('bumpmap', float('scale', 0.3), bitmap('map'), WHITE), notReciprocal: TILTED },
+    {
+      xml: bsdf('bumpmap', float('scale', 0.2), bitmap('map'), bsdf('roughconductor', GGX, BRUSHED)),
+      notReciprocal: TILTED,
+    },
   ],
 };

@@ -8,7 +8,8 @@ import { Ray } from '../../src/math/ray.js';
 import { Vec3 } from '../../src/math/vector.js';
 import { spherical } from '../support/random.js';
 import { buildPlugin, buildScene, CAMERA, makeImage } from '../support/scenes.js';
-import { bitmap, bsdf, flag, float } from './bsdf-table.js';
+import { bitmap, bsdf, files, flag, float, floats, rgb } from './bsdf-table.js';
+import MITSUBA_VALUES from './mitsuba-bsdf-values.json' with { type: 'json' };
 
 function mirrorReflectance(xml, cosine) {
   const query = new BsdfQuery(new SurfaceHit());
@@ -118,6 +119,15 @@ describe('the shading frame', () => {
     near(hit.shape.bsdf.getFrame(hit, new Frame()).normal, new Vec3(-0.5, 0, 1).normalize());
   });
 
+  test('of two normal maps has both tilts, and leaves the hit as it was', () => {
+    const angle = 0.3;
+    const tilt = rgb('normalmap', `${(Math.sin(angle) + 1) / 2}, 0.5, ${(Math.cos(angle) + 1) / 2}`);
+    const hit = new SurfaceHit();
+    const material = buildPlugin(bsdf('normalmap', tilt, bsdf('normalmap', tilt, bsdf('diffuse'))));
+    near(material.getFrame(hit, new Frame()).normal, new Vec3(Math.sin(2 * angle), 0, Math.cos(2 * angle)));
+    expect(hit.frame).toEqual(new Frame());
+  });
+
   test("turns with a sphere's curvature", () => {
     const brushed = bsdf('roughconductor', float('alpha_u', 0.1), float('alpha_v', 0.2));
     const hit = hitOn(`<shape type="sphere">${float('radius', 2)}${brushed}</shape>`);
@@ -126,4 +136,61 @@ describe('the shading frame', () => {
     near(du.normal, new Vec3().setScaled(hit.dpdu, 0.5));
     near(dv.normal, new Vec3().setScaled(hit.dpdv, 0.5));
   });
+});
+
+// Each value is wi, wo and what `bsdf.eval` of Mitsuba 3.9.1 gives at this hit.
+test.each(MITSUBA_VALUES)("$name has Mitsuba's values", ({ xml, values }) => {
+  const material = buildPlugin(xml, { files });
+  const query = new BsdfQuery(new SurfaceHit());
+  query.hit.uv.set(0.4, 0.55);
+  query.hit.dpdu.set(2, 0, 0);
+  query.hit.dpdv.set(0.3, 1.5, 0);
+  for (const [wi, wo, expected] of values) {
+    query.wi.set(...wi).normalize();
+    query.wo.set(...wo).normalize();
+    const ratios = Object.values(material.eval(query)).map((value, i) => value / expected[i]);
+    expect(ratios).toEqual(expected.map(() => expect.closeTo(1, 2.7)));
+  }
+});
+
+test('a thin sheet reflects the sum of the bounces between its faces', () => {
+  const sheet = bsdf('thindielectric', floats({ int_ior: 1.5, ext_ior: 1 }));
+  const bounces = Array.from({ length: 9 }, (_, i) => 0.96 ** 2 * 0.04 ** (2 * i + 1));
+  for (const side of [1, -1])
+    expect(mirrorReflectance(sheet, side)).toBeCloseTo(
+      bounces.reduce((a, b) => a + b, 0.04),
+      12,
+    );
+});
+
+test('a reflectance is that of the side that was hit, through blends and masks', () => {
+  const grey = (value) => bsdf('diffuse', float('reflectance', value));
+  const sides = bsdf('mask', bsdf('twosided', grey(0.2), bsdf('plastic', float('diffuse_reflectance', 0.6))));
+  const material = buildPlugin(bsdf('blendbsdf', float('weight', 0.25), sides, bsdf('null')));
+  const [hit, out, behind] = [new SurfaceHit(), new Color(), new Vec3(0, 0, -1)];
+  expect(material.getDiffuseReflectance(hit, out).r).toBeCloseTo(0.15, 12);
+  expect(material.getDiffuseReflectance(hit, out, behind).r).toBeCloseTo(0.45, 12);
+  expect(material.getSpecularReflectance(hit, out).r).toBe(0);
+  expect(material.getSpecularReflectance(hit, out, behind).r).toBeCloseTo(0.75, 12);
+});
+
+test('a principled material reports its index, its highlight and the roughness of each component', () => {
+  const material = buildPlugin(bsdf('principled', floats({ roughness: 0.4, clearcoat: 1, spec_trans: 0.5 })));
+  const hit = new SurfaceHit();
+  expect(material.eta).toBeCloseTo(1.5, 12);
+  expect(material.getSpecularReflectance(hit, new Color()).r).toBeCloseTo(0.04, 12);
+  expect(material.components.map((_, i) => material.getRoughness(hit, i))).toEqual(
+    [Number.POSITIVE_INFINITY, 0.1, 0.16, 0.16].map((alpha) => expect.closeTo(alpha, 9)),
+  );
+});
+
+test.each([
+  [bsdf('blendbsdf', bsdf('diffuse')), 'needs two <bsdf>s'],
+  [bsdf('blendbsdf', bsdf('diffuse').repeat(3)), 'already has two'],
+  [bsdf('normalmap', bsdf('diffuse')), 'needs a <texture name="normalmap">'],
+  [bsdf('principled', floats({ eta: 1.4, specular: 0.5 })), 'not both'],
+  [bsdf('roughdielectric', floats({ int_ior: 1, ext_ior: 1 })), 'must differ'],
+  [bsdf('twosided', bsdf('principled', float('spec_trans', 0.5))), 'lets light through'],
+])('%s is refused', (xml, reason) => {
+  expect(() => buildPlugin(xml)).toThrow(reason);
 });

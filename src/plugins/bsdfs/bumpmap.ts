@@ -19,6 +19,7 @@ export class BumpMap extends TiltedBsdf {
   private readonly scale: number;
   private heights!: Texture;
   private readonly gradient = new Vec2();
+  private readonly dpdu = new Vec3();
   private readonly dpdv = new Vec3();
 
   constructor(values: param.Values<typeof parameters>) {
@@ -37,11 +38,11 @@ export class BumpMap extends TiltedBsdf {
     this.setTiltedComponents(this.heights);
   }
 
-  protected tilt(hit: SurfaceHit, normal: Vec3, dpdu: Vec3): void {
+  protected tilt(hit: SurfaceHit, normal: Vec3): void {
     const { x, y } = this.heights.evalGradient(hit, this.gradient);
-    hit.frame.toLocal(hit.dpdu, dpdu).z = this.scale * x;
+    hit.frame.toLocal(hit.dpdu, this.dpdu).z = this.scale * x;
     hit.frame.toLocal(hit.dpdv, this.dpdv).z = this.scale * y;
-    normal.setCross(dpdu, this.dpdv).normalize();
+    normal.setCross(this.dpdu, this.dpdv).normalize();
     // Mirrored texture coordinates turn the cross product over, and at a pole there is none.
     if (normal.z < 0) normal.negate();
     else if (!(normal.z > 0)) normal.copy(LOCAL_NORMAL);

@@ -18,15 +18,12 @@ export class LobeMixture {
     this.probabilities = new Float64Array(rates.length);
   }
 
-  /**
-   * Shares by the square root of the albedo: a faint highlight mirrors bright lights, so it needs more than its
-   * proportion. Returns false if every lobe is black.
-   */
+  /** Returns false if every lobe is black. */
   share(): boolean {
     const { albedos, probabilities, rates } = this;
     let total = 0;
     for (let lobe = 0; lobe < rates.length; lobe++) {
-      probabilities[lobe] = rates[lobe] * Math.sqrt(albedos[lobe]);
+      probabilities[lobe] = rates[lobe] * albedos[lobe];
       total += probabilities[lobe];
     }
     for (let lobe = 0; lobe < rates.length; lobe++) probabilities[lobe] /= total;

@@ -27,11 +27,10 @@ export class NormalMap extends TiltedBsdf {
     this.setTiltedComponents(this.normals);
   }
 
-  protected tilt(hit: SurfaceHit, normal: Vec3, tangent: Vec3): void {
+  protected tilt(hit: SurfaceHit, normal: Vec3): void {
     const { r, g, b } = this.normals.eval(hit);
     normal.set(2 * r - 1, 2 * g - 1, 2 * b - 1).normalize();
     // Mid-grey is no direction at all.
     if (Number.isNaN(normal.z)) normal.copy(LOCAL_NORMAL);
-    tangent.set(1, 0, 0);
   }
 }

@@ -37,6 +37,10 @@ const DIFFUSE = 0;
 const COAT = 1;
 /** No facet's reflectance is zero at every angle, so neither is its estimate. */
 const LEAST_REFLECTANCE = 0.002;
+/** A faint highlight mirrors bright lights, so it counts as at least this part of the diffuse reflection. */
+const LEAST_HIGHLIGHT = 0.35;
+/** About twice what the coat reflects, for the same reason. */
+const COAT_ALBEDO = 0.06;
 
 /** Burley 2015. Its components are the diffuse one, the clear coat and the refraction if it has them, and the highlight. */
 export class Principled extends Bsdf {
@@ -49,6 +53,7 @@ export class Principled extends Bsdf {
   private readonly mixture: LobeMixture;
   private readonly refraction: number;
   private readonly highlight: number;
+  private readonly hasHighlight: boolean;
 
   /** Set by `lookUp`. Light crosses a solid twice, so each refraction takes the root of the colour. */
   private metallic = Number.NaN;
@@ -67,6 +72,13 @@ export class Principled extends Bsdf {
     const { metallic, clearcoat, clearcoat_gloss, spec_trans } = values;
     this.surface = new PrincipledSurface(values, context);
     this.boundary = new RoughBoundary(relativeIndex(values, context));
+    this.hasHighlight = this.eta !== 1;
+    if (!this.hasHighlight && metallic.maximum > 0) {
+      context.warn(
+        'As in Mitsuba, "specular" 0 or "eta" 1 also turns off the reflection of the metal. Raise it a little.',
+        'metallic',
+      );
+    }
     this.coat = new Clearcoat(this.eta);
     this.mixture = new LobeMixture([
       values.diffuse_reflectance_sampling_rate,
@@ -134,14 +146,16 @@ export class Principled extends Bsdf {
     this.boundary.fresnel.meet(query.wi, LOCAL_NORMAL);
     this.split(query);
     const asksForFacets = this.asksForHighlight(query) || this.asksForRefraction(query);
-    albedos[Lobe.Facets] = asksForFacets ? this.reflected.maximum + this.refracted.maximum + LEAST_REFLECTANCE : 0;
-    albedos[Lobe.Diffuse] = isFront && query.accepts(BsdfType.DiffuseReflection, DIFFUSE) ? surface.diffuseAlbedo : 0;
-    albedos[Lobe.Coat] = isFront && query.accepts(BsdfType.GlossyReflection, COAT) ? 0.03 * coat.amount : 0;
+    const diffuse = isFront && query.accepts(BsdfType.DiffuseReflection, DIFFUSE) ? surface.diffuseAlbedo : 0;
+    const facets = this.reflected.maximum + this.refracted.maximum + LEAST_REFLECTANCE;
+    albedos[Lobe.Diffuse] = diffuse;
+    albedos[Lobe.Facets] = asksForFacets ? Math.max(facets, LEAST_HIGHLIGHT * diffuse) : 0;
+    albedos[Lobe.Coat] = isFront && query.accepts(BsdfType.GlossyReflection, COAT) ? COAT_ALBEDO * coat.amount : 0;
     return mixture.share();
   }
 
   private asksForHighlight(query: BsdfQuery): boolean {
-    return query.accepts(BsdfType.GlossyReflection, this.highlight);
+    return this.hasHighlight && query.accepts(BsdfType.GlossyReflection, this.highlight);
   }
 
   private asksForRefraction(query: BsdfQuery): boolean {
@@ -220,7 +234,7 @@ export class Principled extends Bsdf {
   override getSpecularReflectance(hit: SurfaceHit, out: Color): Color {
     this.at(hit);
     this.boundary.fresnel.meet(LOCAL_NORMAL, LOCAL_NORMAL);
-    return this.frontReflectance(out);
+    return this.hasHighlight ? this.frontReflectance(out) : out.fill(0);
   }
 }
 

@@ -1,10 +1,10 @@
 import { Bsdf, variationOf } from '../../core/bsdf.js';
-import { BsdfQuery, BsdfType, Measure } from '../../core/bsdf-query.js';
+import { BsdfQuery, BsdfType, Measure, TransportMode } from '../../core/bsdf-query.js';
 import type { BuildContext } from '../../core/build-context.js';
 import * as param from '../../core/parameters.js';
 import { SurfaceHit } from '../../core/surface-hit.js';
 import { Color } from '../../math/color.js';
-import { LOCAL_NORMAL, type Vec2 } from '../../math/vector.js';
+import { LOCAL_NORMAL, type Vec2, type Vec3 } from '../../math/vector.js';
 import { cosineHemispherePdf, squareToCosineHemisphere } from '../../math/warp.js';
 import { LobeMixture } from './lobe-mixture.js';
 import { Ggx, type MicrofacetDistribution } from './microfacet.js';
@@ -80,7 +80,9 @@ export class PrincipledThin extends Bsdf {
     this.componentOfLobe = LOBE_TYPES.map((_, lobe) => this.lobes.indexOf(lobe));
     const shared =
       BsdfType.FrontSide | BsdfType.BackSide | this.surface.variation | variationOf(values.eta, values.diff_trans);
-    const types = this.lobes.map((lobe) => LOBE_TYPES[lobe] | shared);
+    const types = this.lobes.map(
+      (lobe) => LOBE_TYPES[lobe] | shared | (lobe === Lobe.GlossyTransmission ? BsdfType.NonSymmetric : BsdfType.None),
+    );
     this.setComponents(types.map((type) => (type & BsdfType.Glossy ? type | this.surface.glossyFlags : type)));
     if (!this.hasComponent(BsdfType.SpatiallyVarying)) this.lookUp(new SurfaceHit());
   }
@@ -132,7 +134,9 @@ export class PrincipledThin extends Bsdf {
     const { color, specTrans, diffuseAlbedo } = this.at(query.hit);
     const { wi } = this.folded;
     wi.copy(query.wi).z = Math.abs(query.wi.z);
-    const { reflectance } = this.boundary.fresnel.meet(wi, LOCAL_NORMAL);
+    const { fresnel } = this.boundary;
+    // Where total reflection can set in, the mean surface says little about its facets.
+    const reflectance = fresnel.eta < 1 ? 0.5 : fresnel.meet(wi, LOCAL_NORMAL).reflectance;
     albedos[Lobe.DiffuseReflection] = diffuseAlbedo;
     albedos[Lobe.DiffuseTransmission] = this.translucency * color.maximum;
     albedos[Lobe.GlossyTransmission] = specTrans * color.maximum * (1 - reflectance + LEAST_ALBEDO);
@@ -146,6 +150,7 @@ export class PrincipledThin extends Bsdf {
   private scatter(query: BsdfQuery): void {
     const { folded } = this;
     folded.wo.copy(query.wo).z = Math.abs(query.wo.z);
+    folded.mode = query.mode;
     folded.setZero();
     if (query.wi.z * query.wo.z > 0) this.addReflection(folded);
     else this.addTransmission(folded);
@@ -176,7 +181,8 @@ export class PrincipledThin extends Bsdf {
       folded.pdf += probabilities[Lobe.DiffuseTransmission] * lambert;
     }
     if (probabilities[Lobe.GlossyTransmission] > 0 && boundary.connect(folded, this.transmissionFacets)) {
-      folded.value.addScaled(surface.color, surface.specTrans * (1 - boundary.fresnel.reflectance) * boundary.value);
+      const passing = leavesBehind(folded, boundary.facet) ? 1 - boundary.fresnel.reflectance : 0;
+      folded.value.addScaled(surface.color, surface.specTrans * passing * boundary.value);
       folded.pdf += probabilities[Lobe.GlossyTransmission] * boundary.pdf;
     }
   }
@@ -198,4 +204,13 @@ export class PrincipledThin extends Bsdf {
     const fresnel = this.boundary.fresnel.meet(LOCAL_NORMAL, LOCAL_NORMAL);
     return surface.tintedReflectance(fresnel, out).scale(surface.specTrans);
   }
+}
+
+/**
+ * Mitsuba passes light only if its direction, unfolded, is behind the facet. That test is not reciprocal, so the
+ * adjoint puts it to the other direction.
+ */
+function leavesBehind({ wi, wo, mode }: BsdfQuery, facet: Vec3): boolean {
+  const { x, y, z } = mode === TransportMode.Radiance ? wo : wi;
+  return x * facet.x + y * facet.y < z * facet.z;
 }

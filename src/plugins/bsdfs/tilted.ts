@@ -12,24 +12,30 @@ export const tiltParameters = {
   use_shadowing_function: param.boolean('Softens the edge between light and shadow, as real bumps would.', true),
 };
 
-/** A BSDF that shades the one inside it in a tilted frame. */
+const LOCAL_TANGENT = new Vec3(1, 0, 0);
+
+/** A BSDF that shades the one inside it in a tilted frame, whose tangent stays as near the surface's as it can. */
 export abstract class TiltedBsdf extends BsdfWrapper {
   /** The tilted frame, and the untilted directions, in the hit's shading frame. */
   private readonly frame = new Frame();
   private readonly wi = new Vec3();
   private readonly wo = new Vec3();
-  private readonly tangent = new Vec3();
+  /** A second tilt inside this one starts from this one's frame, which it reads from the hit. */
+  private mayTiltAgain = false;
+  private readonly untilted = new Frame();
 
   constructor(private readonly options: param.Values<typeof tiltParameters>) {
     super();
   }
 
-  /** Gives the tilted unit normal, and a direction for its tangent, in the hit's shading frame. */
-  protected abstract tilt(hit: SurfaceHit, normal: Vec3, tangent: Vec3): void;
+  /** Gives the tilted unit normal in the hit's shading frame. */
+  protected abstract tilt(hit: SurfaceHit, normal: Vec3): void;
 
   protected setTiltedComponents(map: Texture): void {
     // A tilt singles out a direction in the surface, and is not the same for the path and its reverse.
-    const flags = variationOf(map) | BsdfType.Anisotropic | BsdfType.NonSymmetric;
+    const tilted = BsdfType.Anisotropic | BsdfType.NonSymmetric;
+    const flags = variationOf(map) | tilted;
+    this.mayTiltAgain = (this.nested.type & tilted) === tilted;
     this.setComponents(this.nested.components.map((type) => type | flags));
   }
 
@@ -50,12 +56,13 @@ export abstract class TiltedBsdf extends BsdfWrapper {
   /** Puts `wi` into the tilted frame. */
   private enter({ hit, wi }: BsdfQuery): void {
     const { normal } = this.frame;
-    this.tilt(hit, normal, this.tangent);
+    this.tilt(hit, normal);
     if (this.options.flip_invalid_normals && wi.z * wi.dot(normal) <= 0) {
       normal.x = -normal.x;
       normal.y = -normal.y;
     }
-    this.frame.completeAlong(this.tangent).toLocal(this.wi.copy(wi), wi);
+    this.frame.completeAlong(LOCAL_TANGENT).toLocal(this.wi.copy(wi), wi);
+    if (this.mayTiltAgain) this.tiltHit(hit);
   }
 
   /** Puts both directions back. Returns false if the two frames disagree about a side, which would leak light. */
@@ -63,6 +70,7 @@ export abstract class TiltedBsdf extends BsdfWrapper {
     const { wi, wo } = this;
     const incomingTilt = query.wi.z / wi.z;
     const outgoingTilt = query.wo.z / wo.z;
+    if (this.mayTiltAgain) query.hit.frame.copy(this.untilted);
     query.wi.copy(wi);
     query.wo.copy(wo);
     if (!(incomingTilt > 0 && outgoingTilt > 0)) return false;
@@ -80,9 +88,21 @@ export abstract class TiltedBsdf extends BsdfWrapper {
     return 2 / (1 + Math.sqrt(1 + (alpha2 * (1 - z * z)) / (z * z)));
   }
 
+  /** Gives the hit the tilted frame, until it is put back from `untilted`. */
+  private tiltHit({ frame }: SurfaceHit): void {
+    const { untilted } = this;
+    untilted.copy(frame);
+    untilted.toWorld(this.frame.tangent, frame.tangent);
+    untilted.toWorld(this.frame.bitangent, frame.bitangent);
+    untilted.toWorld(this.frame.normal, frame.normal);
+  }
+
   override getFrame(hit: SurfaceHit, out: Frame): Frame {
-    this.tilt(hit, out.normal, this.tangent);
-    hit.frame.toWorld(out.normal, out.normal);
-    return out.completeAlong(hit.frame.toWorld(this.tangent, this.tangent));
+    this.tilt(hit, this.frame.normal);
+    this.frame.completeAlong(LOCAL_TANGENT);
+    this.tiltHit(hit);
+    this.nested.getFrame(hit, out);
+    hit.frame.copy(this.untilted);
+    return out;
   }
 }
