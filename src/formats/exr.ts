@@ -1,38 +1,37 @@
 import * as exrs from 'exrs';
 import { InputError } from '../errors.js';
 import { sharedArray, sharedCopy } from '../math/shared-arrays.js';
-import { latin1, viewOf } from './bytes.js';
+import { readExrHeader } from './exr-header.js';
 import type { Image } from './image.js';
 import { checkImageSize } from './pixels.js';
 
-const DEEP_FLAG = 0x800;
-const UNSUPPORTED_COMPRESSIONS: Readonly<Record<number, string>> = { 8: 'DWAA', 9: 'DWAB', 10: 'HTJ2K', 11: 'HTJ2K' };
-/** Deflate packs at most 1032 bytes into one, and no other method here does better. */
+const DWA_COMPRESSIONS = [8, 9];
+const HTJ2K_COMPRESSIONS = [10, 11];
+/** Deflate packs at most 1032 bytes into one, and no other method of exrs does better. */
 const MOST_PIXELS_PER_BYTE = 1032;
-
-interface Header {
-  readonly width: number;
-  readonly height: number;
-  readonly channelNames: string[];
-  readonly compression: number;
-  readonly isDeep: boolean;
-}
 
 /** Reads the data window of the first part. Alpha is dropped: EXR colours are already multiplied by it. */
 export async function decodeExr(bytes: Uint8Array, file: string): Promise<Image> {
-  const { width, height, channelNames, compression, isDeep } = readHeader(bytes);
+  const header = readExrHeader(bytes);
+  const { width, height, compression, isDeep } = header;
+  const channelNames = header.channels.map(({ name }) => name);
   const unsupported = (what: string): InputError =>
     new InputError(`EXR images with ${what} are not supported. Save it as RGB with ZIP or PIZ compression.`, { file });
   if (isDeep) throw unsupported('deep data');
-  if (compression in UNSUPPORTED_COMPRESSIONS)
-    throw unsupported(`${UNSUPPORTED_COMPRESSIONS[compression]} compression`);
+  if (HTJ2K_COMPRESSIONS.includes(compression)) throw unsupported('HTJ2K compression');
   const names = colorChannels(channelNames);
   if (!names) throw unsupported(`the channels ${JSON.stringify(channelNames.slice(0, 8))}`);
   checkImageSize(width, height, file);
+  const channels = names.length === 3 ? 3 : 1;
+  if (DWA_COMPRESSIONS.includes(compression)) {
+    const { decodeDwa, dwaObstacle } = await import('./exr-dwa.js');
+    const obstacle = dwaObstacle(header, names);
+    if (obstacle) throw unsupported(`DWA compression and ${obstacle}`);
+    return { width, height, channels, data: decodeDwa(bytes, header, names) };
+  }
   if (width * height * channelNames.length > MOST_PIXELS_PER_BYTE * bytes.length) throw new Error('too few pixels');
 
   await exrs.init();
-  const channels = names.length === 3 ? 3 : 1;
   const data =
     names.join() === 'R,G,B'
       ? sharedCopy(Float32Array, exrs.decodeRgbExr(bytes).interleavedRgbPixels)
@@ -61,32 +60,4 @@ function decodeByChannel(bytes: Uint8Array, names: string[], pixelCount: number)
     for (let i = 0; i < pixelCount; i++) data[i * names.length + channel] = plane[i];
   });
   return data;
-}
-
-/** A header is a list of attributes (name, type, size, value) that ends with an empty name. */
-function readHeader(bytes: Uint8Array): Header {
-  const view = viewOf(bytes);
-  const attributes = new Map<string, Uint8Array>();
-  for (let offset = 8; view.getUint8(offset) !== 0; ) {
-    const name = nameAt(bytes, offset);
-    offset += name.length + 1;
-    offset += nameAt(bytes, offset).length + 1;
-    const end = offset + 4 + view.getUint32(offset, true);
-    attributes.set(name, bytes.subarray(offset + 4, end));
-    offset = end;
-  }
-  const [window, channels, compression] = ['dataWindow', 'channels', 'compression'].map((name) => attributes.get(name));
-  if (!window || !channels || !compression) throw new Error('missing attribute');
-  const [left, top, right, bottom] = [0, 4, 8, 12].map((offset) => viewOf(window).getInt32(offset, true));
-  const channelNames = [];
-  for (let offset = 0; channels[offset]; offset += nameAt(channels, offset).length + 17) {
-    channelNames.push(nameAt(channels, offset));
-  }
-  const isDeep = (view.getUint32(4, true) & DEEP_FLAG) !== 0;
-  return { width: right - left + 1, height: bottom - top + 1, channelNames, compression: compression[0], isDeep };
-}
-
-/** Names end with a zero byte, and have at most 255 others. */
-function nameAt(bytes: Uint8Array, offset: number): string {
-  return latin1(bytes, offset, offset + 255).split('\0', 1)[0];
 }

@@ -1,4 +1,4 @@
-import { constants, inflateSync } from 'node:zlib';
+import { constants, type Inflate, inflateSync } from 'node:zlib';
 import { InputError } from '../errors.js';
 import { refuseLfsPointer, viewOf } from './bytes.js';
 import { type MeshAttribute, type MeshData, zeroNotFinite } from './mesh.js';
@@ -37,7 +37,7 @@ export function readSerialized(bytes: Uint8Array, file: string): MeshData[] {
   if (version !== 3 && version !== 4) {
     throw new InputError(`Version ${version} of the serialized format is not supported, only 3 and 4.`, { file });
   }
-  const bounds = readBounds(view, version);
+  const bounds = readBounds(view, version) ?? [0, bytes.length];
   const parts = bounds.slice(1).map((end, index) => bytes.subarray(bounds[index], end));
   const packed = mapMeshes(parts, file, (part) => readHead(part, version));
   const size = packed.reduce((sum, { end }) => sum + end, 0);
@@ -59,12 +59,12 @@ function mapMeshes<From, To>(meshes: From[], file: string, map: (mesh: From) => 
   });
 }
 
-/** Where each mesh starts, and the last one ends. A file without the closing table of offsets holds one mesh. */
-function readBounds(view: DataView, version: number): number[] {
+/** Where each mesh starts, and the last one ends. Undefined if the closing table of offsets is missing. */
+function readBounds(view: DataView, version: number): number[] | undefined {
   const entryBytes = version === 4 ? 8 : 4;
   const count = view.getUint32(view.byteLength - 4, true);
   const table = view.byteLength - 4 - count * entryBytes;
-  if (count === 0 || table <= 0 || view.getUint32(table, true) !== 0) return [0, view.byteLength];
+  if (count === 0 || table <= 0 || view.getUint32(table, true) !== 0) return undefined;
   // No file that can be read needs the upper half of a 64-bit offset.
   return [...Array.from({ length: count }, (_, i) => view.getUint32(table + i * entryBytes, true)), table];
 }
@@ -87,7 +87,12 @@ function readHead(part: Uint8Array, version: number): PackedMesh {
 }
 
 function unpack({ stream, flags, vertexCount, triangleCount, start, end }: PackedMesh): MeshData {
-  const view = viewOf(inflateSync(stream, { maxOutputLength: end, chunkSize: end + constants.Z_MIN_CHUNK }));
+  const options = { maxOutputLength: end, chunkSize: end + constants.Z_MIN_CHUNK, info: true };
+  const { buffer, engine } = inflateSync(stream, options) as unknown as { buffer: Buffer; engine: Inflate };
+  if (stream.subarray(engine.bytesWritten).some((byte) => byte !== 0)) {
+    throw new InputError('is followed by bytes that no table of meshes explains. The file is cut off or damaged.');
+  }
+  const view = viewOf(buffer);
   let offset = start;
   const takeFloats = (perVertex: number): Float32Array => {
     const values = new Float32Array(perVertex * vertexCount);

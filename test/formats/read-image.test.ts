@@ -1,14 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { crc32, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { readImage } from '../../src/formats/read-image.js';
+import { bmp, fixture, hdr, RLE_BMP, RLE_HDR, tga } from './image-samples.js';
 import { damagedCopies } from './mutations.js';
 
 // Pillow wrote the JPEG fixtures: 8x16, (200, 100, 50) above (20, 60, 220).
 // Mitsuba 3 wrote the EXR ones: 3x2, with interleaved samples that count up from -1 in quarters.
-const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 const read = (bytes) => readImage(bytes, 'a.img');
 const binary = (text) => Buffer.from(text, 'latin1');
 const uint32 = (...values) => Buffer.from(Uint32Array.from(values).buffer).swap32();
@@ -71,6 +70,7 @@ test.each([
 describe.each([
   ['rgba-half.exr', 4, 3],
   ['layer.exr', 4, 3],
+  ['dwab.exr', 3, 3],
   ['grey.exr', 1, 1],
 ])('%s', (name, stored, channels) => {
   const samples = Float32Array.from({ length: 6 * stored }, (_, i) => i / 4 - 1);
@@ -90,18 +90,23 @@ test('PFM: big-endian, scaled, bottom row first', async () => {
 
 test.each([
   ['empty', binary('')],
-  ['not a PNG, JPEG, EXR or PFM', binary('<html>')],
+  ['not a PNG, JPEG, EXR', binary('<html>')],
   ['Git LFS', binary('version https://git-lfs.github.com/spec/v1\n')],
-  ['Radiance HDR', binary('#?RADIANCE\n')],
-  ['BMP', binary('BM\x46\0\0\0\0\0\0\0')],
+  ['in XYZ', hdr('-Y 1 +X 1', [1, 2, 3, 4], 'FORMAT=32-bit_rle_xyze')],
+  ['99999x88888, but the limit', hdr('-Y 88888 +X 99999', [])],
+  ['HDR image is cut off', hdr('-Y 8192 +X 16384', [])],
+  ['compression method 4', bmp({ compression: 4, body: [] })],
+  ['64 bits', bmp({ bits: 64, body: [] })],
+  ['BMP image is cut off', bmp({ width: 16384, height: 8192, body: [] })],
   ['TIFF', binary('II*\0')],
   ['GIF', binary('GIF89a')],
   ['WebP', binary('RIFF\n\0\0\0WEBP')],
-  ['TGA', binary('\0\0\x02\0\0\0\0\0\0\0\0\0\x01\0\x01\0\x18\0')],
+  ['TGA image is cut off', tga({ type: 10, width: 16384, height: 8192, body: [] })],
   ['CMYK', fixture('cmyk.jpg')],
   ['12-bit', patched('baseline.jpg', '\xff\xc0', 2, [12])],
   ['Arithmetic', patched('baseline.jpg', '\xff\xc0', -1, [0xc9])],
-  ['DWAB', fixture('dwab.exr')],
+  ['"Albedo", whose place is ambiguous', fixture('dwab-albedo.exr')],
+  ['HTJ2K', patched('dwab.exr', 'compression\0compression\0', 4, [10])],
   ['"Main.X"', patched('layer.exr', 'Main.G', -1, binary('X'))],
   ['no pixels', binary('PF\n0 4\n-1.0\n')],
   ['99999x99999, but the limit', binary('PF\n99999 99999\n-1.0\n')],
@@ -119,6 +124,11 @@ test.each([
 describe.each([
   ['PNG', PALETTE_PNG],
   ['PFM', GREY_PFM],
+  ['HDR', RLE_HDR],
+  ['TGA', tga({ type: 9, bits: 8, height: 2, map: [0, 2, 24], body: [...PLTE, 0x81, 1, 1, 0, 1] })],
+  ['BMP', bmp({ bits: 16, compression: 3, table: [0xf800, 0x7e0, 0x1f], body: [1, 2, 3, 4] })],
+  ['BMP with runs', RLE_BMP],
+  ...['ramp-dwaa-grey.exr', 'ramp-dwaa-tiled.exr'].map((name) => [name, fixture(name)]),
   ...['baseline.jpg', 'progressive.jpg', 'rgba-half.exr', 'layer.exr'].map((name) => [name, fixture(name)]),
 ])('%s', (_, bytes) => {
   test('goes from a view of any buffer to shared memory', async () => {

@@ -1,0 +1,178 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../src/errors.js';
+import { readPly } from '../../src/formats/ply.js';
+import { readSerialized } from '../../src/formats/serialized.js';
+import { CORNERS, ply, serialized, XYZ } from './mesh-samples.js';
+import { damagedCopies } from './mutations.js';
+
+const ENCODINGS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
+const read = (bytes) => readPly(Buffer.from(bytes), 'a.ply');
+const floats = (...values) => Float32Array.from(values);
+const POINTS = [
+  [0, 0, 0],
+  [1, 0, 0],
+  [0, 1, 0],
+];
+
+const triangle = (properties = [], values = []) => ({
+  vertex: [[...XYZ, ...properties], ...POINTS.map((point) => [...point, ...values])],
+  face: [[CORNERS], [[0, 1, 2]]],
+});
+
+const MIXED = {
+  camera: [['list ushort double view'], [[1, 2]]],
+  face: [
+    ['list char float texcoord', 'list int ushort vertex_index', 'float id_0'],
+    [[0.5], [0, 1, 2, 3], 7],
+    [[], [0, 1], 8],
+    [[], [3, 2, 0], 9],
+  ],
+  vertex: [
+    ['char z', 'double x', 'short y', 'uint32 s', 'float t'],
+    [-1, 0, -2, 1, 0.5],
+    [-1, 1.5, -2, 2, 0],
+    [-1, 1.5, 300, 3, 0],
+    [-1, 0, 300, 4, 0],
+  ],
+};
+
+describe('PLY', () => {
+  test.each(ENCODINGS)('%s, with any types, order and extras', (encoding) => {
+    expect(read(ply(MIXED, encoding))).toEqual({
+      positions: floats(0, -2, -1, 1.5, -2, -1, 1.5, 300, -1, 0, 300, -1),
+      indices: Uint32Array.of(0, 1, 2, 0, 2, 3, 3, 2, 0),
+      uvs: floats(1, 0.5, 2, 0, 3, 0, 4, 0),
+      attributes: new Map([['face_id', { owner: 'face', channels: 1, values: floats(7, 7, 9), isBytes: false }]]),
+    });
+  });
+
+  test('a concave face stays inside its outline', () => {
+    const vertex = [XYZ, [2, 0, 0], [0.5, 0.5, 0], [0, 2, 0], [0, 0, 0]];
+    const { indices } = read(ply({ vertex, face: [[CORNERS], [[0, 1, 2, 3]]] }));
+    // Both triangles must have the inner diagonal.
+    expect([...indices].sort()).toEqual([0, 1, 1, 2, 3, 3]);
+  });
+
+  // All but the last two rows are Mitsuba 3's names and values.
+  test.each([
+    ['float', 'r g b', [0.5, 0.25, 2], 'vertex_color', [0.5, 0.25, 2]],
+    ['uchar', 'red green blue', [128, 64, 255], 'vertex_color', [128, 64, 255]],
+    ['ushort', 'c_r c_g c_b', [128, 30000, 65535], 'vertex_c_color', [0.00015117, 0.17701483, 1]],
+    ['char', 'c_x c_y c_z', [64, -64, 127], 'vertex_c', [0.21770316, -0.03900441, 1]],
+    ['float', 'q_1 q_2 q_3', [1, 2, 3], 'vertex_q', [1, 2, 3]],
+    ['float', 'a_b_0', [4], 'vertex_a_b', [4]],
+    ['uchar', 'red green blue alpha', [1, 2, 3, 4], 'vertex_color', [1, 2, 3]],
+    ['int', 'quality', [5], 'vertex_quality', [5]],
+  ])('%s %s', (type, names, stored, name, expected) => {
+    const properties = names.split(' ').map((each) => `${type} ${each}`);
+    const { channels, values } = read(ply(triangle(properties, stored))).attributes.get(name);
+    expect([...values.slice(-channels)]).toEqual(expected.map((value) => expect.closeTo(value, 6)));
+  });
+
+  test('a normal that is not a number counts as not given', () => {
+    const { normals } = read(ply(triangle(['float nx', 'float ny', 'float nz'], [1, Number.NaN, 0])));
+    expect(normals).toEqual(new Float32Array(9));
+  });
+
+  const text = ply(triangle()).toString();
+
+  test.each([
+    ['CRLF', text.replaceAll('\n', '\r\n')],
+    ['CR', text.replaceAll('\n', '\r')],
+    ['a byte-order mark', `\ufeff${text}`],
+    ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['tabs and blank lines', text.replaceAll(' ', ' \t').replaceAll('\n', ' \n\n')],
+    ['comments', text.replace('element', 'comment end_header C:\\\nCreated by hand\nelement')],
+    ['a row on two lines', text.replace('3 0 1 2\n', '3\n0 1 2')],
+  ])('%s changes nothing', (_, saved) => expect(read(saved)).toEqual(read(text)));
+
+  test.each([
+    ['ply', 'obj', 1, 'not a PLY file'],
+    ['ascii', 'binary', 2, 'format must be'],
+    ['vertex 3', 'vertex -3', 3, 'whole count'],
+    ['vertex 3', 'vertex 4000000000', 3, 'too short for 4000000000'],
+    ['float y', 'real y', 5, '"real" is not a PLY type'],
+    ['float y', 'float w', 3, 'x, y and z'],
+    ['vertex_indices', 'corners', 7, 'vertex_indices'],
+    ['end_header\n', '', 9, 'end_header'],
+    ['1 0 0', '1,5 0 0', 11, 'decimal comma'],
+    ['1 0 0', '1e39 0 0', 11, 'finite'],
+    ['1 0 0', '1 0 0 0', 11, 'more values'],
+    ['1 0 0', '1 0', 12, 'too few'],
+    ['3 0 1 2', '3 0 1 3', 13, 'uses vertex 3'],
+    ['3 0 1 2', '4000000000 0 1 2', 13, 'cut off'],
+    ['3 0 1 2', '3 0 1 2\n3 0 1 2', 14, 'more values'],
+    ['3 0 1 2', '2 0 1', undefined, 'no faces'],
+  ])('refuses "%s" as "%s"', (from, to, line, words) => {
+    const fault = {
+      position: expect.objectContaining({ file: 'a.ply', line }),
+      reason: expect.stringContaining(words),
+    };
+    expect(() => read(text.replace(from, to))).toThrow(expect.objectContaining(fault));
+  });
+});
+
+const PLAIN = { positions: POINTS.flat(), indices: [0, 1, 2] };
+const NINE = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+const FULL = { ...PLAIN, normals: NINE, uvs: NINE.slice(3), colors: NINE.toReversed(), indices: [2, 1, 0] };
+
+describe('serialized', () => {
+  test.each([
+    [3, 'float'],
+    [3, 'double'],
+    [4, 'float'],
+    [4, 'double'],
+  ])('version %i in %s', (version, type) => {
+    const positions = floats(...PLAIN.positions);
+    const colors = { owner: 'vertex', channels: 3, values: floats(...FULL.colors), isBytes: false };
+    expect(readSerialized(serialized([FULL, PLAIN], { version, type }), 'a')).toEqual([
+      {
+        positions,
+        indices: Uint32Array.of(2, 1, 0),
+        normals: floats(...NINE),
+        uvs: floats(...FULL.uvs),
+        attributes: new Map([['vertex_color', colors]]),
+      },
+      { positions, indices: Uint32Array.of(0, 1, 2), attributes: new Map() },
+    ]);
+  });
+
+  test('one mesh needs no table', () => {
+    const bytes = serialized([FULL]);
+    expect(readSerialized(bytes.subarray(0, -12), 'a')).toEqual(readSerialized(bytes, 'a'));
+  });
+
+  test.each([
+    ['not a mesh', Buffer.from('ply\n')],
+    ['Version 5', serialized([PLAIN], { version: 5 })],
+    ['Mesh 1 uses vertex 3', serialized([PLAIN, { ...PLAIN, indices: [0, 1, 3] }])],
+    ['too short for 4000000000', serialized([{ ...PLAIN, vertexCount: 4e9 }])],
+    ['Mesh 0 is cut off or damaged', serialized([{ ...PLAIN, vertexCount: 2 }])],
+    ['finite', serialized([{ ...PLAIN, positions: Array(9).fill(1e39) }], { type: 'double' })],
+    ['table', serialized([PLAIN, PLAIN]).subarray(0, -30)],
+  ])('refuses with "%s"', (words, bytes) => expect(() => readSerialized(bytes, 'a')).toThrow(words));
+});
+
+describe.each([
+  ...ENCODINGS.map((encoding) => [encoding, ply(MIXED, encoding), (bytes) => [read(bytes)]]),
+  ['serialized', serialized([FULL, PLAIN]), (bytes) => readSerialized(bytes, 'a')],
+])('%s', (_, bytes, readAll) => {
+  test('is refused when cut off', () => {
+    for (let end = bytes.length - 2; end >= 0; end -= 3)
+      expect(() => readAll(bytes.subarray(0, end))).toThrow(InputError);
+  });
+
+  test('gives sound meshes or an InputError when damaged', () => {
+    const isSound = ({ positions, indices }) =>
+      positions.every(Number.isFinite) && indices.every((index) => 3 * index < positions.length);
+    const property = fc.property(damagedCopies(bytes), (copy) => {
+      try {
+        return readAll(copy).every(isSound);
+      } catch (error) {
+        return error instanceof InputError;
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+});
