@@ -41,10 +41,13 @@ export const enum EmitterKind {
 }
 
 export const emitterParameters = {
-  sampling_weight: param.float('How often it is sampled, beside other emitters. It changes only the noise.', {
-    default: 1,
-    min: 0,
-  }),
+  sampling_weight: param.float(
+    'How often it is sampled, beside other emitters. It changes only the noise, so 0 counts as 1 for a light that no ray can hit.',
+    {
+      default: 1,
+      min: 0,
+    },
+  ),
 };
 
 export abstract class Emitter extends SceneObject {
@@ -57,7 +60,8 @@ export abstract class Emitter extends SceneObject {
     values: param.Values<typeof emitterParameters>,
   ) {
     super();
-    this.samplingWeight = values.sampling_weight;
+    // Only sampling finds a delta light, so a weight of 0 would put it out.
+    this.samplingWeight = kind === EmitterKind.Delta && values.sampling_weight === 0 ? 1 : values.sampling_weight;
   }
 
   get classType(): ClassType.Emitter {

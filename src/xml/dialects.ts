@@ -24,7 +24,6 @@ const MITSUBA_OBJECTS = table({
 });
 
 const UNSUPPORTED_TAGS = {
-  blackbody: 'Give the colour as <rgb>.',
   animation: 'Give one <transform> instead.',
   subsurface: 'Give the shape a <bsdf> instead.',
   null: 'Remove it.',
@@ -34,7 +33,11 @@ const MITSUBA_3: Dialect = {
   slips: 'error',
   objectTags: MITSUBA_OBJECTS,
   valueTags: table(MITSUBA_3_VALUES),
-  refusedTags: table({ ...UNSUPPORTED_TAGS, srgb: 'Only Mitsuba 0.x files have it. Give linear values in <rgb>.' }),
+  refusedTags: table({
+    ...UNSUPPORTED_TAGS,
+    blackbody: 'Only Mitsuba 0.x files have it. Use <spectrum type="blackbody">.',
+    srgb: 'Only Mitsuba 0.x files have it. Give linear values in <rgb>.',
+  }),
   normalizesRotationAxis: false,
   typeName: (written) => written,
   parameterName: (written) => written,

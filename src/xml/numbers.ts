@@ -17,10 +17,15 @@ export function readNumbers(tag: Tag, attribute: string, counts: readonly number
     refuse(`must be ${counts.join(' or ')} number${counts.at(-1) === 1 ? '' : 's'}, not ${words.length}`);
   }
   return words.map((word) => {
-    const value = DECIMAL.test(word) ? Number(word) : Number.NaN;
+    const value = parseDecimal(word);
     if (Number.isFinite(value)) return value;
     return refuse(words.length === 1 ? 'is not a finite number' : `has ${quote(word)}, which is not a finite number`);
   });
+}
+
+/** NaN for any other text. */
+export function parseDecimal(word: string): number {
+  return DECIMAL.test(word) ? Number(word) : Number.NaN;
 }
 
 export function readNumber(tag: Tag, attribute: string): number {

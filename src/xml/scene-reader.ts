@@ -6,6 +6,7 @@ import type { Draft } from './draft.js';
 import { Ids } from './ids.js';
 import { fillDraft, type WrittenObject } from './members.js';
 import { isNoriTest, NORI } from './nori.js';
+import { SharedSpectra } from './shared-spectra.js';
 import type { Sources } from './sources.js';
 import { complain, Tag } from './tag.js';
 import { isTransformOperation } from './transform.js';
@@ -20,6 +21,7 @@ const OTHER_COMMAND = new Map([
 /** Walks the tags of a scene or a test and its includes, in the order written. */
 export class SceneReader {
   private readonly ids = new Ids();
+  private readonly spectra = new SharedSpectra(this.ids);
   private readonly objects: WrittenObject[] = [];
 
   /** The tags that are neither an object nor a value. */
@@ -51,14 +53,14 @@ export class SceneReader {
     const draft = this.readObject(tag, classType, type);
     // A reference may come before its target, so objects are completed only now.
     this.ids.checkAliases();
-    for (const object of this.objects) fillDraft(object, this.ids);
+    for (const object of this.objects) fillDraft(this.spectra.fillIn(object), this.ids);
     return draft;
   }
 
   private openFile(text: string, file: string): Tag {
     const { root, strayText } = parseDocument(text, file);
     const dialect = isNoriTest(root) ? NORI : detectDialect(root);
-    const context = { dialect, variables: this.variables, warn: this.warn };
+    const context = { dialect, sources: this.sources, variables: this.variables, warn: this.warn };
     for (const slip of strayText) complain(context, slip);
     // The version has done its work, and only a root tag may have one.
     const attributes = new Map([...root.attributes].filter(([name]) => name !== 'version'));
@@ -90,9 +92,11 @@ export class SceneReader {
     } else if (isSceneOfTest(tag, parent)) {
       parent.members.push({ target: this.readSceneOfTest(tag), position });
     } else if (readValue) {
-      const value = readValue(tag, parent.draft.classType);
-      const name = nameIn(parent, tag) ?? tag.fail(`<${tag.name}> needs a name.`);
-      parent.members.push({ name, position, ...value });
+      const name = nameIn(parent, tag);
+      const value = readValue(tag, parent.draft.classType, name);
+      const isShared = this.spectra.declare(tag, readValue);
+      if (name) parent.members.push({ name, position, ...value });
+      else if (!isShared || parent.draft.classType !== ClassType.Scene) tag.fail(`<${tag.name}> needs a name.`);
     } else {
       const readDirective = this.directives.get(tag.name) ?? tag.fail(this.explainUnknown(tag));
       readDirective(tag, parent);

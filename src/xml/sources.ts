@@ -32,7 +32,7 @@ export class Sources {
   }
 
   /** Hands an included file to `read`, and counts it as open until that returns. */
-  include(name: string, position: SourcePosition, read: (text: string, file: string) => void): void {
+  include<T>(name: string, position: SourcePosition, read: (text: string, file: string) => T): T {
     const file = findFile(name, [...this.searchPaths, path.dirname(position.file)], position);
     if (this.openFiles.includes(path.resolve(file))) {
       throw new InputError(`${quote(name)} includes itself, directly or through other files.`, position);
@@ -46,8 +46,9 @@ export class Sources {
     const text = readSceneText(file, position);
     this.count(text, position);
     this.openFiles.push(path.resolve(file));
-    read(text, file);
+    const result = read(text, file);
     this.openFiles.pop();
+    return result;
   }
 
   private count(text: string, position: SourcePosition): void {

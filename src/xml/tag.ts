@@ -4,10 +4,11 @@ import { InputError, type SourcePosition, suggest, type Warning, type WarningHan
 import type { XmlElement } from './document.js';
 import type { Upgrade } from './draft.js';
 import { quote } from './quote.js';
+import type { Sources } from './sources.js';
 import type { Variables } from './variables.js';
 
-/** Reads the value of one property tag. `owner` is the kind of plugin that the tag stands in. */
-export type ValueReader = (tag: Tag, owner: ClassType) => PropertyValue;
+/** Reads the value of one property tag. `owner` is the kind of plugin that the tag stands in, and `name` its parameter. */
+export type ValueReader = (tag: Tag, owner: ClassType, name?: string) => PropertyValue;
 
 /** How a scene format reads its tags: all that differs between the formats. */
 export interface Dialect {
@@ -28,6 +29,7 @@ export interface Dialect {
 /** What the tags of one file share. */
 export interface FileContext {
   readonly dialect: Dialect;
+  readonly sources: Sources;
   readonly variables: Variables;
   readonly warn: WarningHandler;
 }

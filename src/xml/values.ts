@@ -1,13 +1,10 @@
-import { ClassType } from '../core/class-type.js';
-import type { PropertyValue, Triple } from '../core/description.js';
+import type { PropertyValue } from '../core/description.js';
 import { srgbToLinear } from '../math/srgb.js';
-import { AXES, readCoordinates, readNumber, readNumbers, readTriple } from './numbers.js';
+import { AXES, readCoordinates, readNumber, readTriple } from './numbers.js';
 import { quote } from './quote.js';
+import { hasWavelengths, readOldBlackbody, readOldSpectrum, readSpectrum } from './spectra.js';
 import type { Tag, ValueReader } from './tag.js';
 import { readTransform } from './transform.js';
-
-/** A flat spectrum of height 1 (CIE illuminant E) in linear sRGB, whose own white is D65. */
-const EQUAL_ENERGY_WHITE: Triple = [1.20479, 0.94829, 0.90892];
 
 const COMMON_VALUES: Record<string, ValueReader> = {
   boolean: readBoolean,
@@ -34,24 +31,18 @@ export const MITSUBA_3_VALUES: Record<string, ValueReader> = {
     tag.expectLeaf('name', 'value');
     return color(readTriple(tag, 'value'));
   },
-  spectrum(tag, owner) {
-    refuseWavelengths(tag);
-    tag.expectLeaf('name', 'value');
-    const numbers = readNumbers(tag, 'value', [1, 3]);
-    if (numbers.length === 3) tag.fail('In a Mitsuba 3 file, three numbers go in <rgb>, not in <spectrum>.');
-    const white = owner === ClassType.Emitter ? EQUAL_ENERGY_WHITE : [1, 1, 1];
-    return color(white.map((channel) => channel * numbers[0]));
-  },
+  spectrum: (tag, owner, name) => color(readSpectrum(tag, owner, name)),
 };
 
 export const MITSUBA_0_VALUES: Record<string, ValueReader> = {
   ...COMMON_VALUES,
   rgb: (tag) => color(readOldColor(tag)),
   srgb: (tag) => color(readOldColor(tag).map(srgbToLinear)),
-  spectrum(tag) {
-    refuseWavelengths(tag);
-    return color(readOldColor(tag));
+  spectrum(tag, owner, name) {
+    if (tag.has('type')) return color(readSpectrum(tag, owner, name));
+    return color(hasWavelengths(tag) ? readOldSpectrum(tag) : readOldColor(tag));
   },
+  blackbody: (tag) => color(readOldBlackbody(tag)),
 };
 
 function readBoolean(tag: Tag): PropertyValue {
@@ -81,14 +72,6 @@ function readOldColor(tag: Tag): readonly number[] {
   if (!text.startsWith('#')) return readTriple(tag, 'value');
   if (!/^#[\da-f]{6}$/i.test(text)) tag.fail(`value=${quote(text)} must have six hex digits, as in #ff8000.`);
   return [1, 3, 5].map((start) => Number.parseInt(text.slice(start, start + 2), 16) / 255);
-}
-
-function refuseWavelengths(tag: Tag): void {
-  const type = tag.optional('type');
-  if (type !== undefined) tag.fail(`A <spectrum> of type ${quote(type)} is not supported. Use <rgb>.`);
-  if (tag.has('filename') || tag.optional('value')?.includes(':')) {
-    tag.fail('Wavelength spectra are not supported. Use <rgb>, or a <spectrum> of one number.');
-  }
 }
 
 function color([r, g, b]: readonly number[]): PropertyValue {

@@ -6,12 +6,13 @@ import { Vec3 } from '../../src/math/vector.js';
 import { emitters } from '../../src/plugins/emitters/index.js';
 import { SIGNIFICANCE, sphericalChiSquare } from '../support/chi-square.js';
 import { seededRandom } from '../support/random.js';
-import { buildScene, CAMERA, makeImage } from '../support/scenes.js';
+import { buildScene, CAMERA, camera, makeImage, renderScene } from '../support/scenes.js';
 
 const files = {
   sky: makeImage(16, 9, (x, y) => (x === 3 && y === 2 ? [40, 30, 20] : [y > 6 ? 0 : 0.2, y > 6 ? 0 : x / 16, 0])),
   sun: makeImage(256, 128, (x, y) => (x === 40 && y === 30 ? 1e5 : 1 + Math.sin(x / 9) / 2)),
   compass: makeImage(4, 3, (x, y) => [x, y, 1]),
+  slide: makeImage(4, 2, (x, y) => [x + 1, y + 1, 1]),
   fan: {
     positions: Float32Array.of(-1, -1, 0, 1, -1, 0, 1, 0, 0.3, -0.5, 1, 0),
     indices: Uint32Array.of(0, 1, 2, 0, 2, 3),
@@ -23,6 +24,13 @@ const glowing = (type, { scale = '1', more = '', radiance = '' } = {}) => `<shap
   <transform name="to_world"><scale value="${scale}"/><rotate x="1" angle="20"/><translate x="0.3" z="-1.4"/></transform>
   <emitter type="area">${radiance}</emitter></shape>`;
 
+const float = (name, value) => `<float name="${name}" value="${value}"/>`;
+const emitter = (type, ...values) => `<emitter type="${type}">${values.join('')}</emitter>`;
+const toWorld = (operations) => `<transform name="to_world">${operations}</transform>`;
+const vector = (name, value) => `<vector name="${name}" value="${value}"/>`;
+const slide = (name) => `<texture name="${name}" type="bitmap"><string name="filename" value="slide"/></texture>`;
+const COMPLEX_SUN = '<boolean name="complex_sun" value="true"/>';
+
 /** Each is seen from the origin. */
 const EMITTER_TABLE = {
   area: [
@@ -30,17 +38,59 @@ const EMITTER_TABLE = {
     glowing('disk', { scale: '2, 1, 1' }),
     glowing('cube', { scale: '1, 1, 0.3' }),
     glowing('sphere'),
+    glowing('cylinder', { scale: '0.6', radiance: slide('radiance') }),
     glowing('sphere', { scale: '2', more: '<boolean name="flip_normals" value="true"/>' }),
     glowing('obj', { more: '<string name="filename" value="fan"/>' }),
   ],
   constant: ['<emitter type="constant"/>'],
   envmap: [envmap('sky', '<transform name="to_world"><rotate z="1" angle="40"/></transform>')],
+  // The suns are wide, so that the test's quadrature resolves them.
+  sunsky: [
+    emitter('sunsky', float('sun_scale', 0), float('turbidity', 7.5), toWorld('<rotate x="1" angle="-90"/>')),
+    emitter('sunsky', float('sun_aperture', 72), vector('sun_direction', '0, 0, 1')),
+    emitter('sunsky', float('sun_aperture', 80), float('hour', 17), COMPLEX_SUN),
+  ],
 };
 
-function probe(xml) {
+const tan = (degrees) => Math.tan((degrees * Math.PI) / 180);
+const cos = (degrees) => Math.cos((degrees * Math.PI) / 180);
+
+/** Lights that have no density. Each row has a point, the direction from it to the light, and the irradiance there. */
+const DELTA_TABLE = {
+  point: [
+    [vector('position', '1, 2, 3') + float('intensity', 50), [1, -1, -1], [0, 3, 4], 2],
+    [toWorld('<scale value="3"/><translate y="2"/>'), [0, 0, 0], [0, 1, 0], 1 / 4],
+    ['', [0, 0, 0], undefined, 0],
+  ],
+  directional: [
+    [vector('direction', '0, -3, 4') + float('irradiance', 2), [5, 6, 7], [0, 3, -4], 2],
+    [toWorld('<scale value="3"/><rotate y="1" angle="90"/>'), [0, 0, 0], [-1, 0, 0], 1],
+  ],
+  spot: [
+    [float('intensity', 8), [0, 0, 2], [0, 0, -1], 2],
+    ['', [tan(19), 0, 1], [-tan(19), 0, -1], cos(19) ** 2 / 5],
+    ['', [tan(21), 0, 1], undefined, 0],
+    [float('beam_width', 30), [tan(19), 0, 1], [-tan(19), 0, -1], cos(19) ** 2],
+    [float('cutoff_angle', 120) + float('beam_width', 60), [1, 0, 0], [-1, 0, 0], 1 / 2],
+    // The slides' colours, here and below, are Mitsuba 3.9.1's.
+    [slide('texture'), [0.2, 0, 2], [-0.2, 0, -2], [0.75483, 0.37129, 0.24752]],
+    [slide('texture') + toWorld('<scale value="2, 3, 4"/>'), [0, 0.5, 2], [0, -1, -4], [0.18412, 0.11667, 0.07365]],
+  ],
+  projector: [
+    [float('scale', 3) + float('fov', 90), [2 * tan(40), 0, 2], [-tan(40), 0, -1], (3 * Math.PI) / 4 / cos(40)],
+    ['', [0, 0, -1], undefined, 0],
+    [slide('irradiance') + float('fov', 40), [0.2, 0, 2], [-0.2, 0, -2], [1.53956, 1.18397, 0.78932]],
+    [slide('irradiance') + float('fov', 40), [0, 0.1, 2], [0, -0.1, -2], [1.96595, 0.96351, 0.78638]],
+    [slide('irradiance') + float('fov', 40), [0, 0.5, 2], undefined, 0],
+    [float('fov', 40) + toWorld('<scale value="2, 3, 4"/>'), [0, 0.5, 2], [0, -1, -4], 3.23828],
+  ],
+};
+
+function probe(xml, point = [0, 0, 0]) {
   const { world } = buildScene(CAMERA + xml, { files });
   const [from, hit, ray] = [new SurfaceHit(), new SurfaceHit(), new Ray()];
   from.distance = 0;
+  from.point.set(...point);
   const random = seededRandom(1);
   return {
     sample() {
@@ -58,7 +108,7 @@ function probe(xml) {
 }
 
 test('every registered emitter has a row', () => {
-  expect(Object.keys(EMITTER_TABLE).sort()).toEqual(Object.keys(emitters).sort());
+  expect(Object.keys({ ...EMITTER_TABLE, ...DELTA_TABLE }).sort()).toEqual(Object.keys(emitters).sort());
 });
 
 const rows = Object.entries(EMITTER_TABLE).flatMap(([type, cases]) => cases.map((xml, i) => [`${type} ${i}`, xml]));
@@ -103,5 +153,105 @@ describe('an environment map', () => {
     const mean = weights.reduce((sum, weight) => sum + weight) / weights.length;
     const variance = weights.reduce((sum, weight) => sum + (weight / mean - 1) ** 2, 0) / weights.length;
     expect(variance).toBeLessThan(0.02);
+  });
+});
+
+describe.each(Object.entries(DELTA_TABLE))('%s', (type, cases) => {
+  test.each(cases)('gives the irradiance of row %#', (values, point, direction, irradiance) => {
+    const light = probe(emitter(type, values), point).sample();
+    if (!direction) return expect(light).toBeUndefined();
+    expect(light.direction.dot(new Vec3(...direction).normalize())).toBeCloseTo(1, 9);
+    const [r, g = r, b = r] = [irradiance].flat();
+    expect({ ...light.radiance.scale(1 / light.pdf) }).toEqual({
+      r: expect.closeTo(r, 4),
+      g: expect.closeTo(g, 4),
+      b: expect.closeTo(b, 4),
+    });
+  });
+});
+
+test.each([
+  [emitter('point', vector('position', '1'), toWorld('')), 'not both'],
+  [emitter('directional', vector('direction', '1'), toWorld('')), 'not both'],
+  [emitter('directional', vector('direction', '0')), 'must not be zero'],
+  [emitter('spot', toWorld('<scale z="0"/>')), 'cannot be inverted'],
+  [emitter('sunsky', vector('sun_direction', '1'), float('hour', 9)), 'not both'],
+  [emitter('sunsky', float('turbidity', 11)), 'at most 10'],
+])('refuses %s', (xml, message) => {
+  expect(() => probe(xml)).toThrow(message);
+});
+
+test.each([
+  [1, 1],
+  [5, 0.5],
+  [0, 1],
+  [1, 0],
+  [0, 0],
+])('sampling weights of %s and %s leave the brightness alone', (sky, sun) => {
+  const lights =
+    emitter('constant', float('sampling_weight', sky)) +
+    emitter(
+      'directional',
+      vector('direction', '0, 0, -1'),
+      float('irradiance', Math.PI),
+      float('sampling_weight', sun),
+    );
+  // Each light alone gives the grey wall a radiance of a half.
+  expect(renderScene(`${camera({ fov: 10, spp: 256 })}<shape type="rectangle"/>${lights}`).mean).toBeCloseTo(1, 2);
+});
+
+const integer = (name, value) => `<integer name="${name}" value="${value}"/>`;
+
+describe('the sun and sky', () => {
+  const SANTIAGO = [
+    float('latitude', -33),
+    float('longitude', -70),
+    float('timezone', -4),
+    integer('year', 2024),
+    integer('month', 2),
+    integer('day', 29),
+    float('hour', 7),
+    float('minute', 20),
+    float('second', 30),
+  ];
+
+  // The directions and the colours are Mitsuba 3.9.1's.
+  test.each([
+    ['', [0.0513854, 0.691748, 0.7203085]],
+    [SANTIAGO.join(''), [0.0459414, -0.9836254, 0.174271]],
+    [vector('sun_direction', '0, 2, 2') + toWorld('<rotate x="1" angle="-90"/>'), [0, 1, 1]],
+  ])('put the sun in place %#', (values, expected) => {
+    const { direction } = probe(emitter('sunsky', values, float('sky_scale', 0), float('sun_aperture', 1e-4))).sample();
+    expect(direction.setDifference(direction, new Vec3(...expected).normalize()).length).toBeLessThan(2e-4);
+  });
+
+  const raised = (angle) => [Math.cos(angle), 0, Math.sin(angle)];
+  const sunAt = (angle) => vector('sun_direction', raised(angle)) + float('sky_scale', 0);
+
+  test.each([
+    [
+      vector('sun_direction', '0, 2, 2') + toWorld('<rotate x="1" angle="-90"/>'),
+      [0, 1, -1],
+      [0.0247, 0.0485, 0.09939],
+    ],
+    [sunAt(0.7), raised(0.7), [21106.4, 17159.7, 12339.7]],
+    [sunAt(0.1) + float('turbidity', 6.4), raised(0.1), [4439.51, 2018.36, 419.013]],
+    [sunAt(0.1) + float('turbidity', 6.4) + COMPLEX_SUN, raised(0.102338), [5282.16, 2422.14, 482.85]],
+  ])('have colour %#', (values, direction, expected) => {
+    const { r, g, b } = probe(emitter('sunsky', values)).look(new Vec3(...direction).normalize()).radiance;
+    for (const [i, channel] of [r, g, b].entries()) expect(channel / expected[i]).toBeCloseTo(1, 2);
+  });
+
+  test('are black at night, with a warning', () => {
+    const warnings = [];
+    const { mean, dropped } = renderScene(
+      `${camera({ origin: '0,0,-4', fov: 90 })}<shape type="sphere"/>${emitter('sunsky', float('hour', 1))}`,
+      { onWarning: ({ reason }) => warnings.push(reason) },
+    );
+    expect({ mean, dropped, warnings }).toEqual({
+      mean: 0,
+      dropped: 0,
+      warnings: [expect.stringContaining('horizon')],
+    });
   });
 });

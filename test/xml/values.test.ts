@@ -45,10 +45,6 @@ test.each([
   ['<boolean name="a" value="yes"/>', '"true" or "false"'],
   ['<point name="a" x="1"/>', 'needs the attribute "y"'],
   ['<float name="a" value="1"><bsdf type="diffuse"/></float>', 'holds no tags'],
-  ['<spectrum name="a" value="400:1, 700:2"/>', 'Wavelength spectra are not supported'],
-  ['<spectrum name="a" filename="a.spd"/>', 'Wavelength spectra are not supported'],
-  ['<spectrum name="a" type="blackbody"/>', '"blackbody" is not supported'],
-  ['<blackbody name="a" temperature="5000K"/>', '<blackbody> is not supported'],
   ['<animation name="a"/>', '<animation> is not supported'],
   ['<subsurface type="dipole"/>', '<subsurface> is not supported'],
 ])('refuses %s in both dialects', (xml, message) => {
