@@ -47,7 +47,8 @@ export function dropHarmlessProperties({ classType, properties }: Draft): void {
 function lowerCaseKeywords(draft: Draft): void {
   for (const name of KEYWORDS) {
     const keyword = draft.properties.get(name);
-    if (keyword?.type === 'string') put(draft, { ...keyword, value: keyword.value.toLowerCase() });
+    if (keyword?.type !== 'string') continue;
+    put(draft, { ...keyword, value: keyword.value.toLowerCase().replace('luminancealpha', 'luminance_alpha') });
   }
 }
 
