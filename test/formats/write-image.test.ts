@@ -32,7 +32,9 @@ test.each(['a.exr', 'a.pfm'])('%s keeps every bit at any size', async (file) => 
   }
 });
 
-const pngOf = async (image, options) => [...(await readImage(await imageEncoderFor('a.png')(image, options), 'a')).data];
+const pngOf = async (image, options) => [
+  ...(await readImage(await imageEncoderFor('a.png')(image, options), 'a')).data,
+];
 
 test('PNG has straight alpha, and is grey for a luminance film', async () => {
   const image = { ...column(0.125, 0.125, 0.125, 0, 0, 0), alpha: Float32Array.of(0.25, 0) };
@@ -74,11 +76,17 @@ test.each([
   ['xyz', { X: 0.412453, Y: 0.212671, Z: 0.019334 }],
 ])('EXR holds %s, with alpha and layers as they are', async (pixelFormat, colors) => {
   const layers = { 'z.T': Float32Array.of(7), 'a.T': Float32Array.of(-3) };
-  const bytes = await imageEncoderFor('a.exr')({ ...column(1, 0, 0), pixelFormat, alpha: Float32Array.of(0.5), layers });
+  const bytes = await imageEncoderFor('a.exr')({
+    ...column(1, 0, 0),
+    pixelFormat,
+    alpha: Float32Array.of(0.5),
+    layers,
+  });
   const [part] = decodeExr(bytes).layers;
   const expected = { ...colors, A: 0.5, 'z.T': 7, 'a.T': -3 };
   expect(part.channelNamesAlphabetical).toEqual(Object.keys(expected).sort());
-  for (const [name, value] of Object.entries(expected)) expect(part.getInterleavedPixels([name])[0]).toBeCloseTo(value, 6);
+  for (const [name, value] of Object.entries(expected))
+    expect(part.getInterleavedPixels([name])[0]).toBeCloseTo(value, 6);
 });
 
 test('HDR shares an exponent, and has no negative values', async () => {

@@ -104,9 +104,12 @@ describe('layers', () => {
 
   test('a sample whose layer is not finite is dropped whole', () => {
     const bitmap = '<texture type="bitmap" name="reflectance"><string name="filename" value="a"/></texture>';
-    const { dropped, layers } = renderScene(aov('a:albedo,d:depth') + sheet(0, `<bsdf type="diffuse">${bitmap}</bsdf>`), {
-      files: { a: makeImage(2, 2, () => Number.NaN) },
-    });
+    const { dropped, layers } = renderScene(
+      aov('a:albedo,d:depth') + sheet(0, `<bsdf type="diffuse">${bitmap}</bsdf>`),
+      {
+        files: { a: makeImage(2, 2, () => Number.NaN) },
+      },
+    );
     expect([dropped.count, layers['d.T'][0]]).toEqual([1024, 0]);
   });
 
