@@ -44,10 +44,9 @@ export class World {
     if (instance === undefined) shape.completeHit(hit);
     else instance.completeHit(hit);
 
-    if (shape.hasTangents) {
-      hit.frame.completeAlong(hit.dpdu);
-      hit.setFootprint(ray.differentials);
-    } else hit.frame.complete();
+    if (shape.hasTangents) hit.frame.completeAlong(hit.dpdu);
+    else hit.frame.complete();
+    if (shape.hasUv) hit.setFootprint(shape.hasTangents ? ray.differentials : undefined);
     return true;
   }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { LightSample } from '../../src/core/emitter.js';
 import { SurfaceHit } from '../../src/core/surface-hit.js';
+import { Ray } from '../../src/math/ray.js';
 import { seededRandom } from '../support/random.js';
 import { buildScene, CAMERA } from '../support/scenes.js';
 
@@ -20,4 +21,12 @@ test.each(['rectangle', 'disk'])('a tilted %s light does not shadow itself, even
     }
   }
   expect(blocked).toBe(0);
+});
+
+test("a hit on a textured light does not keep an earlier hit's footprint", () => {
+  const light = '<emitter type="area"><texture name="radiance" type="checkerboard"/></emitter>';
+  const { world } = buildScene(`${CAMERA}<shape type="sphere">${light}</shape>`);
+  const hit = new SurfaceHit();
+  hit.duvdx.set(1, 1);
+  expect([world.intersect(new Ray(), hit), hit.duvdx.x]).toEqual([true, 0]);
 });
