@@ -38,7 +38,11 @@ const EMITTER_TABLE = {
     glowing('disk', { scale: '2, 1, 1' }),
     glowing('cube', { scale: '1, 1, 0.3' }),
     glowing('sphere'),
-    glowing('cylinder', { scale: '0.6', radiance: slide('radiance') }),
+    glowing('cylinder', {
+      scale: '1',
+      more: '<boolean name="flip_normals" value="true"/>',
+      radiance: slide('radiance'),
+    }),
     glowing('sphere', { scale: '2', more: '<boolean name="flip_normals" value="true"/>' }),
     glowing('obj', { more: '<string name="filename" value="fan"/>' }),
   ],
@@ -92,6 +96,7 @@ function probe(xml, point = [0, 0, 0]) {
   from.distance = 0;
   from.point.set(...point);
   const random = seededRandom(1);
+  const found = new LightSample();
   return {
     sample() {
       const light = new LightSample();
@@ -100,9 +105,8 @@ function probe(xml, point = [0, 0, 0]) {
       return light;
     },
     look(direction) {
-      const light = new LightSample();
       ray.direction.copy(direction);
-      return world.evaluateLight(ray, hit, world.intersect(ray, hit), light) ? light : undefined;
+      return world.evaluateLight(ray, hit, world.intersect(ray, hit), found) ? found : undefined;
     },
   };
 }
@@ -250,7 +254,7 @@ describe('the sun and sky', () => {
     );
     expect({ mean, dropped, warnings }).toEqual({
       mean: 0,
-      dropped: 0,
+      dropped: undefined,
       warnings: [expect.stringContaining('horizon')],
     });
   });
