@@ -5,7 +5,7 @@ import { Frame } from '../../math/frame.js';
 import type { Vec2, Vec3 } from '../../math/vector.js';
 
 /** What a camera ray found. */
-export interface FirstHit extends Pick<BsdfQuery, 'hit' | 'wi'> {
+interface FirstHit extends Pick<BsdfQuery, 'hit' | 'wi'> {
   /** From 1, since 0 stands for no hit. */
   readonly shapeNumbers: ReadonlyMap<Shape, number>;
 }

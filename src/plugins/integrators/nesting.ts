@@ -7,7 +7,7 @@ import { Color } from '../../math/color.js';
 import { Ray } from '../../math/ray.js';
 
 /** An integrator inside another, with its latest estimate. */
-export class NestedIntegrator {
+class NestedIntegrator {
   readonly radiance = new Color();
   covers = false;
   private readonly ray = new Ray();
@@ -22,27 +22,42 @@ export class NestedIntegrator {
     return Array.from(channels, (channel) => `${this.name}.${channel}`);
   }
 
-  /** Works on a copy of the ray, so that the next integrator gets the same one. */
-  estimate(world: World, sampler: Sampler, { origin, direction, length, differentials }: Ray): void {
+  /** Any integrators inside this one must have their estimates already. */
+  estimate(world: World, sampler: Sampler, ray: Ray): void {
+    const { integrator } = this;
+    const out = this.radiance.fill(0);
+    this.covers =
+      integrator instanceof NestingIntegrator
+        ? integrator.combine(world, ray, out)
+        : integrator.addRadiance(world, sampler, this.copyOf(ray), out);
+  }
+
+  /** An integrator may change its ray, and the next one needs the same. */
+  private copyOf({ origin, direction, length, differentials }: Ray): Ray {
     const { ray } = this;
     ray.origin.copy(origin);
     ray.direction.copy(direction);
     ray.length = length;
     ray.differentials = differentials;
-    this.covers = this.integrator.addRadiance(world, sampler, ray, this.radiance.fill(0));
+    return ray;
   }
 }
 
 /** Runs other integrators. The first makes the picture; what else they find goes into extra channels. */
 export abstract class NestingIntegrator extends Integrator {
   protected readonly nested: NestedIntegrator[] = [];
+  /** Those at every depth, innermost first. V8 would spend seconds on inlining a recursion into itself. */
+  private readonly descendants: NestedIntegrator[] = [];
   private unnamedCount = 0;
 
   override addChild(child: SceneObject): void {
     if (child instanceof Integrator) {
       // Mitsuba numbers the children that have no name in this way, and the numbers end up in its files.
       const name = this.node?.children[this.nested.length].name ?? `_arg_${this.unnamedCount++}`;
-      this.nested.push(new NestedIntegrator(name, child));
+      const nested = new NestedIntegrator(name, child);
+      this.nested.push(nested);
+      if (child instanceof NestingIntegrator) this.descendants.push(...child.descendants);
+      this.descendants.push(nested);
     } else super.addChild(child);
   }
 
@@ -55,15 +70,20 @@ export abstract class NestingIntegrator extends Integrator {
   }
 
   addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
+    const { descendants } = this;
+    for (let i = 0; i < descendants.length; i++) descendants[i].estimate(world, sampler, ray);
+    return this.combine(world, ray, out);
+  }
+
+  /** The rest of `addRadiance`, once the nested integrators have their estimates. */
+  combine(world: World, ray: Ray, out: Color): boolean {
     const { nested } = this;
-    for (let i = 0; i < nested.length; i++) nested[i].estimate(world, sampler, ray);
     this.fillExtras(world, ray);
     if (nested.length === 0) return false;
     out.add(nested[0].radiance);
     return nested[0].covers;
   }
 
-  /** Called once the nested integrators have their estimates. */
   protected abstract fillExtras(world: World, ray: Ray): void;
 
   protected declareExtras(names: readonly string[]): void {
