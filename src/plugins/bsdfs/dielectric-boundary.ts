@@ -2,6 +2,8 @@ import type { Vec3 } from '../../math/vector.js';
 
 /** Fresnel's equations and Snell's law, for unpolarised light at a smooth boundary between two clear media. */
 export class DielectricBoundary {
+  /** The index behind the normal over that in front of it. */
+  eta = Number.NaN;
   /** The rest is set by `meet`. The fraction that is reflected: 1 under total internal reflection. */
   reflectance = Number.NaN;
   /** The index on the far side over that on the near side. */
@@ -10,10 +12,9 @@ export class DielectricBoundary {
   cosIncident = Number.NaN;
   private cosTransmitted = Number.NaN;
 
-  constructor(
-    /** The index behind the normal over that in front of it. */
-    public eta: number,
-  ) {}
+  constructor(eta: number) {
+    this.eta = eta;
+  }
 
   /** `direction` points away from the boundary, on either side. */
   meet(direction: Vec3, normal: Vec3): this {

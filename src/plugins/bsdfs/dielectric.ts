@@ -1,36 +1,29 @@
 import { Bsdf, variationOf } from '../../core/bsdf.js';
 import { type BsdfQuery, BsdfType, Measure, TransportMode } from '../../core/bsdf-query.js';
 import type { BuildContext } from '../../core/build-context.js';
-import * as param from '../../core/parameters.js';
+import type * as param from '../../core/parameters.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { Texture } from '../../core/texture.js';
 import type { Color } from '../../math/color.js';
 import { LOCAL_NORMAL, type Vec2, Vec3 } from '../../math/vector.js';
 import { coincide, isMirrored, setMirrored } from './delta.js';
 import { DielectricBoundary } from './dielectric-boundary.js';
-import { conserveEnergy, energyParameters } from './energy.js';
-import { boundaryParameters } from './refractive-indices.js';
-
-const parameters = {
-  ...boundaryParameters('bk7'),
-  specular_reflectance: param.texture('Tints the reflection.', { default: 1, min: 0 }),
-  specular_transmittance: param.texture('Tints the refraction.', { default: 1, min: 0 }),
-  ...energyParameters,
-};
+import { conserveEnergy } from './energy.js';
+import { glassParameters } from './glass-parameters.js';
 
 const REFLECTION = 0;
 const TRANSMISSION = 1;
 
 export class Dielectric extends Bsdf {
   static readonly summary = 'The smooth surface of a clear solid or liquid, such as glass or water.';
-  static readonly parameters = parameters;
+  static readonly parameters = glassParameters;
 
   private readonly boundary: DielectricBoundary;
   private readonly reflectionTint: Texture;
   private readonly transmissionTint: Texture;
   private readonly refracted = new Vec3();
 
-  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+  constructor(values: param.Values<typeof glassParameters>, context: BuildContext) {
     super();
     this.boundary = new DielectricBoundary(values.int_ior / values.ext_ior);
     this.reflectionTint = conserveEnergy(values, 'specular_reflectance', context);

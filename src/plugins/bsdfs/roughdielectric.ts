@@ -6,19 +6,16 @@ import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { Texture } from '../../core/texture.js';
 import type { Color } from '../../math/color.js';
 import type { Vec2 } from '../../math/vector.js';
-import { conserveEnergy, energyParameters } from './energy.js';
+import { conserveEnergy } from './energy.js';
+import { glassParameters } from './glass-parameters.js';
 import type { MicrofacetDistribution } from './microfacet.js';
-import { boundaryParameters } from './refractive-indices.js';
 import { RoughBoundary } from './rough-boundary.js';
 import { Roughness, roughnessParameters } from './roughness.js';
 
 const parameters = {
   ...roughnessParameters,
   sample_visible: param.boolean('Has no effect: only the facets in view are sampled, which is less noisy.', true),
-  ...boundaryParameters('bk7'),
-  specular_reflectance: param.texture('Tints the reflection.', { default: 1, min: 0 }),
-  specular_transmittance: param.texture('Tints the refraction.', { default: 1, min: 0 }),
-  ...energyParameters,
+  ...glassParameters,
 };
 
 const REFLECTION = 0;

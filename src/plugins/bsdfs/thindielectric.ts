@@ -1,22 +1,15 @@
 import { Bsdf, variationOf } from '../../core/bsdf.js';
 import { type BsdfQuery, BsdfType, Measure } from '../../core/bsdf-query.js';
 import type { BuildContext } from '../../core/build-context.js';
-import * as param from '../../core/parameters.js';
+import type * as param from '../../core/parameters.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { Texture } from '../../core/texture.js';
 import type { Color } from '../../math/color.js';
 import { LOCAL_NORMAL, type Vec2, Vec3 } from '../../math/vector.js';
 import { isMirrored, isStraight, setMirrored } from './delta.js';
 import { DielectricBoundary } from './dielectric-boundary.js';
-import { conserveEnergy, energyParameters } from './energy.js';
-import { boundaryParameters } from './refractive-indices.js';
-
-const parameters = {
-  ...boundaryParameters('bk7'),
-  specular_reflectance: param.texture('Tints the reflection.', { default: 1, min: 0 }),
-  specular_transmittance: param.texture('Tints the light that passes.', { default: 1, min: 0 }),
-  ...energyParameters,
-};
+import { conserveEnergy } from './energy.js';
+import { glassParameters } from './glass-parameters.js';
 
 const REFLECTION = 0;
 const TRANSMISSION = 1;
@@ -25,7 +18,7 @@ const BACK_NORMAL = new Vec3(0, 0, -1);
 /** Light leaves in the medium and the direction that it came in, so the transmission is `Null` and `eta` is 1. */
 export class ThinDielectric extends Bsdf {
   static readonly summary = 'Both faces of a thin clear sheet, such as a window pane, as one surface.';
-  static readonly parameters = parameters;
+  static readonly parameters = glassParameters;
 
   private readonly boundary: DielectricBoundary;
   private readonly reflectionTint: Texture;
@@ -34,7 +27,7 @@ export class ThinDielectric extends Bsdf {
   private reflectance = Number.NaN;
   private reflectionProbability = Number.NaN;
 
-  constructor(values: param.Values<typeof parameters>, context: BuildContext) {
+  constructor(values: param.Values<typeof glassParameters>, context: BuildContext) {
     super();
     this.boundary = new DielectricBoundary(values.int_ior / values.ext_ior);
     this.reflectionTint = conserveEnergy(values, 'specular_reflectance', context);
