@@ -202,7 +202,7 @@ export class Principled extends Bsdf {
     const isAsked = reflects ? this.asksForHighlight(query) : this.asksForRefraction(query);
     if (isAsked && boundary.connect(query, surface.distribution)) {
       this.split(query);
-      query.value.addScaled(reflects ? this.reflected : this.refracted, boundary.value);
+      query.value.addScaled(reflects ? this.reflected : this.refracted, boundary.scattered);
       const share = reflects ? this.reflectionProbability : 1 - this.reflectionProbability;
       query.pdf += probabilities[Lobe.Facets] * share * boundary.pdf;
     }

@@ -167,7 +167,7 @@ export class PrincipledThin extends Bsdf {
     }
     if (probabilities[Lobe.GlossyReflection] > 0 && boundary.connect(folded, surface.distribution)) {
       surface.tintedReflectance(boundary.fresnel, this.reflected);
-      folded.value.addScaled(this.reflected, surface.specTrans * boundary.value);
+      folded.value.addScaled(this.reflected, surface.specTrans * boundary.scattered);
       folded.pdf += probabilities[Lobe.GlossyReflection] * boundary.pdf;
     }
   }
@@ -182,7 +182,7 @@ export class PrincipledThin extends Bsdf {
     }
     if (probabilities[Lobe.GlossyTransmission] > 0 && boundary.connect(folded, this.transmissionFacets)) {
       const passing = leavesBehind(folded, boundary.facet) ? 1 - boundary.fresnel.reflectance : 0;
-      folded.value.addScaled(surface.color, surface.specTrans * passing * boundary.value);
+      folded.value.addScaled(surface.color, surface.specTrans * passing * boundary.scattered);
       folded.pdf += probabilities[Lobe.GlossyTransmission] * boundary.pdf;
     }
   }

@@ -73,10 +73,10 @@ export class RoughDielectric extends Bsdf {
     const { reflectance } = boundary.fresnel;
     if (query.wi.z * query.wo.z > 0) {
       if (!query.accepts(BsdfType.GlossyReflection, REFLECTION)) return;
-      query.value.setScaled(this.reflectionTint.eval(query.hit), reflectance * boundary.value);
+      query.value.setScaled(this.reflectionTint.eval(query.hit), reflectance * boundary.scattered);
       query.pdf = this.reflectionProbability(query) * boundary.pdf;
     } else if (query.accepts(BsdfType.GlossyTransmission, TRANSMISSION)) {
-      query.value.setScaled(this.transmissionTint.eval(query.hit), (1 - reflectance) * boundary.value);
+      query.value.setScaled(this.transmissionTint.eval(query.hit), (1 - reflectance) * boundary.scattered);
       query.pdf = (1 - this.reflectionProbability(query)) * boundary.pdf;
     }
   }
