@@ -73,6 +73,9 @@ export abstract class Emitter extends SceneObject {
     return false;
   }
 
+  /** Called once the shape that holds it can be sampled. */
+  prepare(): void {}
+
   /** Chooses a direction from a point to this light: sets all but the radiance. False if no light comes that way. */
   abstract sample(from: Vec3, u: Vec2, light: LightSample): boolean;
 

@@ -44,6 +44,9 @@ export abstract class Shape extends SceneObject {
   /** Fills in the point as well, for a point chosen uniformly by area. It may change `u`. */
   abstract samplePoint(u: Vec2, hit: SurfaceHit): void;
 
+  /** The `u` that `samplePoint` turns into a hit with this uv. Only a shape that is sampled as one smooth patch has it. */
+  sampleAt?(uv: Vec2, out: Vec2): Vec2;
+
   /** Readies `samplePoint`, and returns the area. */
   protected abstract prepareSampling(): number;
 
@@ -90,5 +93,6 @@ export abstract class Shape extends SceneObject {
     if (!this.emitter) return;
     this.area = this.prepareSampling();
     if (!(this.area > 0)) throw new InputError(`The ${this} has no area, so it cannot emit light.`);
+    this.emitter.prepare();
   }
 }

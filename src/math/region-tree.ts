@@ -1,4 +1,4 @@
-import { type DistributionTable, tabulate } from './distribution.js';
+import { type DistributionTable, pick, tabulate } from './distribution.js';
 import { sharedCopy } from './shared-arrays.js';
 import type { Vec2 } from './vector.js';
 
@@ -27,6 +27,14 @@ export interface RegionTree {
   readonly nodes: Float64Array;
 }
 
+/** Chooses a region, and turns `u` into a point of it: the column, and the measure above. */
+export function sampleRegion({ bounds, probabilities }: RegionTree, u: Vec2): number {
+  const region = pick(probabilities, u);
+  const at = 4 * region;
+  u.set(bounds[at] + u.x * (bounds[at + 1] - bounds[at]), bounds[at + 2] + u.y * (bounds[at + 3] - bounds[at + 2]));
+  return region;
+}
+
 export function findRegion({ nodes }: RegionTree, position: Vec2): number {
   let at = 0;
   for (let link = nodes[1] | 0; link >= 0; link = nodes[at + 1] | 0) {
@@ -35,16 +43,15 @@ export function findRegion({ nodes }: RegionTree, position: Vec2): number {
   return ~nodes[at + 1];
 }
 
-/** A region is kept whole if that adds less than this share of the function's integral to the estimator's RMS. */
-const TOLERANCE = 4e-6;
 const SMALLEST_SIDE = 1 / 16;
 
 type Box = readonly [left: number, top: number, right: number, bottom: number];
 
-export function buildRegionTree(grid: GridFunction): RegionTree {
+/** A region is kept whole if that adds less than `share` of the function's integral to the estimator's RMS. */
+export function buildRegionTree(grid: GridFunction, share = 4e-6): RegionTree {
   const moments = new Moments(grid);
   const whole: Box = [0, 0, grid.columns, grid.rows];
-  const tolerance = TOLERANCE * moments.over(whole).integral;
+  const tolerance = share * moments.over(whole).integral;
   const nodes: number[] = [];
   const regions: { bounds: number[]; weight: number; measure: number }[] = [];
 

@@ -15,6 +15,7 @@ const MITSUBA_0_UPGRADES = new Map<string, readonly Upgrade[]>([
   ['thindielectric', [conserveEnergy]],
   ['plastic', [conserveEnergy]],
   ['roughplastic', [conserveEnergy]],
+  ['sunsky', [refuseSunSky]],
   ['bitmap', [foldUvTransform, gammaToRaw]],
   ['checkerboard', [foldUvTransform]],
 ]);
@@ -50,6 +51,11 @@ function lowerCaseKeywords(draft: Draft): void {
     if (keyword?.type !== 'string') continue;
     put(draft, { ...keyword, value: keyword.value.toLowerCase().replace('luminancealpha', 'luminance_alpha') });
   }
+}
+
+/** It has Mitsuba 3's name, but another up axis and other defaults. */
+function refuseSunSky({ position }: Draft): void {
+  throw new InputError('The "sunsky" of Mitsuba 0.x is not supported. Include one from a version 3 file.', position);
 }
 
 function keepLastSensor(scene: Draft): void {

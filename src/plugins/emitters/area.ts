@@ -1,3 +1,4 @@
+import type { BuildContext } from '../../core/build-context.js';
 import { Emitter, EmitterKind, emitterParameters, type LightSample } from '../../core/emitter.js';
 import * as param from '../../core/parameters.js';
 import type { SceneObject } from '../../core/scene-object.js';
@@ -6,7 +7,8 @@ import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { Texture } from '../../core/texture.js';
 import { InputError } from '../../errors.js';
 import type { Ray } from '../../math/ray.js';
-import type { Vec2, Vec3 } from '../../math/vector.js';
+import { Vec2, type Vec3 } from '../../math/vector.js';
+import { EmissionGuide } from './emission-guide.js';
 
 const parameters = {
   radiance: param.texture('Power for each unit of area and of solid angle.', { default: 1, min: 0 }),
@@ -19,8 +21,13 @@ export class AreaLight extends Emitter {
 
   private readonly radiance: Texture;
   private shape!: Shape;
+  private guide: EmissionGuide | undefined = undefined;
+  private readonly u = new Vec2();
 
-  constructor(values: param.Values<typeof parameters>) {
+  constructor(
+    values: param.Values<typeof parameters>,
+    private readonly context: BuildContext,
+  ) {
     super(EmitterKind.Surface, values);
     this.radiance = values.radiance;
   }
@@ -31,13 +38,22 @@ export class AreaLight extends Emitter {
     this.shape = parent;
   }
 
+  override prepare(): void {
+    const { shape, radiance } = this;
+    if (radiance.isConstant || !shape.sampleAt) return;
+    this.guide = new EmissionGuide(this.context.share('guide', () => EmissionGuide.tabulate(shape, radiance)));
+  }
+
   override get isSpatiallyVarying(): boolean {
     return !this.radiance.isConstant;
   }
 
   sample(from: Vec3, u: Vec2, light: LightSample): boolean {
     const { source } = light;
+    const { guide } = this;
+    guide?.warp(u);
     this.shape.sampleDirection(from, u, light);
+    if (guide !== undefined) light.pdf *= guide.density;
     if (!(source.frame.normal.dot(light.direction) < 0 && light.pdf < Number.POSITIVE_INFINITY)) return false;
     light.isDistant = false;
     return true;
@@ -51,6 +67,10 @@ export class AreaLight extends Emitter {
   override evaluate(ray: Ray, hit: SurfaceHit, light: LightSample): void {
     if (hit.frame.normal.dot(ray.direction) < 0) light.radiance.copy(this.radiance.eval(hit));
     else light.radiance.fill(0);
-    this.shape.evaluateDirection(ray, hit, light);
+    const { shape, guide } = this;
+    shape.evaluateDirection(ray, hit, light);
+    if (guide === undefined || shape.sampleAt === undefined) return;
+    guide.locate(shape.sampleAt(hit.uv, this.u));
+    light.pdf *= guide.density;
   }
 }

@@ -1,7 +1,6 @@
 import type { LightSample } from '../../core/emitter.js';
 import { Color } from '../../math/color.js';
-import { pick } from '../../math/distribution.js';
-import { buildRegionTree, findRegion, type RegionTree } from '../../math/region-tree.js';
+import { buildRegionTree, findRegion, type RegionTree, sampleRegion } from '../../math/region-tree.js';
 import { Vec2, type Vec3 } from '../../math/vector.js';
 import { turnsToCircle } from '../../math/warp.js';
 import { TexelCell, type Texels } from '../textures/texels.js';
@@ -30,11 +29,8 @@ export class LatLongMap {
 
   /** Sets `pdf`, and `direction` in the map's own space. */
   sample(u: Vec2, light: LightSample): void {
-    const { bounds, probabilities } = this.regions;
-    const region = pick(probabilities, u);
-    const at = 4 * region;
-    const column = bounds[at] + u.x * (bounds[at + 1] - bounds[at]);
-    const drop = bounds[at + 2] + u.y * (bounds[at + 3] - bounds[at + 2]);
+    const region = sampleRegion(this.regions, u);
+    const { x: column, y: drop } = u;
     const sine = Math.sqrt(drop * (2 - drop));
     const { x, y } = turnsToCircle((column + 0.5) / this.texels.width, this.azimuth);
     light.direction.set(sine * y, 1 - drop, -sine * x);

@@ -61,6 +61,10 @@ export class Cylinder extends QuadricShape {
     this.local.set(x, y, 2 * u.y - 1);
     this.completeSample(hit);
   }
+
+  override sampleAt(uv: Vec2, out: Vec2): Vec2 {
+    return out.copy(uv);
+  }
 }
 
 /** The map from the unit cylinder. It may stretch the axis, but keeps the cross-section a circle across it. */

@@ -2,7 +2,7 @@ import type { Geometry } from '../../accel/geometry.js';
 import type { BuildContext } from '../../core/build-context.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import { LOCAL_NORMAL, type Vec2, Vec3 } from '../../math/vector.js';
-import { squareToDisk } from '../../math/warp.js';
+import { turnsToCircle } from '../../math/warp.js';
 import { QuadricShape, turnsAroundZ } from './quadric-shape.js';
 import { type ShapeValues, shapeParameters } from './shape-parameters.js';
 
@@ -40,8 +40,13 @@ export class Disk extends QuadricShape {
   }
 
   samplePoint(u: Vec2, hit: SurfaceHit): void {
-    squareToDisk(u, u);
-    this.local.set(u.x, u.y, 0);
+    const radius = Math.sqrt(u.x);
+    const { x, y } = turnsToCircle(u.y, u);
+    this.local.set(radius * x, radius * y, 0);
     this.completeSample(hit);
+  }
+
+  override sampleAt({ x, y }: Vec2, out: Vec2): Vec2 {
+    return out.set(x * x, y);
   }
 }

@@ -37,4 +37,8 @@ export class Rectangle extends FacetedShape {
     hit.barycentrics.copy(u);
     this.completeHit(hit);
   }
+
+  override sampleAt(uv: Vec2, out: Vec2): Vec2 {
+    return out.copy(uv);
+  }
 }
