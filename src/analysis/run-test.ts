@@ -23,8 +23,8 @@ export interface SubTestResult extends Measurement {
 /** Reads a file whose root is <test>, and all that it names. */
 export async function loadTest(file: string, options: ParseOptions = {}): Promise<Test> {
   const description = parseSceneFile(file, { ...options, root: 'test' });
-  const read = await readSceneFiles(description, builtInPlugins, threadCount(undefined));
-  const loader = { read, onWarning: options.onWarning };
+  const files = await readSceneFiles(description, builtInPlugins, threadCount(undefined));
+  const loader = { files, onWarning: options.onWarning };
   return new SceneBuilder(description, builtInPlugins, new Map(), loader).build() as Test;
 }
 

@@ -1,5 +1,5 @@
 import { InputError, type SourcePosition, suggest, type WarningHandler } from '../errors.js';
-import type { BuildContext } from './build-context.js';
+import type { BuildContext, FileContents, FileFormat } from './build-context.js';
 import { ClassType } from './class-type.js';
 import { type ChildLink, nodesBelow, type SceneDescription, type SceneNode } from './description.js';
 import type { Given, Parameters } from './parameters.js';
@@ -12,8 +12,13 @@ export type SharedData = Map<string, unknown>;
 
 /** What only the loading thread has. */
 export interface Loader {
-  readonly read: BuildContext['read'];
+  /** Decoded, under their `fileKey`s. */
+  readonly files: Pick<ReadonlyMap<string, unknown>, 'get'>;
   readonly onWarning?: WarningHandler;
+}
+
+export function fileKey(format: FileFormat, name: string): string {
+  return `${format} ${name}`;
 }
 
 /** Turns the nodes of a description into plugins, each once. */
@@ -100,9 +105,10 @@ export class SceneBuilder {
         if (!shared.has(entry)) shared.set(entry, make());
         return shared.get(entry) as T;
       },
-      read: (format, name) => {
-        if (!loader) throw new Error(`The ${describeNode(node)} reads "${name}" outside of share().`);
-        return loader.read(format, name);
+      read: <F extends FileFormat>(format: F, name: string): FileContents[F] => {
+        const contents = loader?.files.get(fileKey(format, name));
+        if (!contents) throw new Error(`The ${describeNode(node)} reads "${name}" outside of share().`);
+        return contents as FileContents[F];
       },
       create: <T>(classType: ClassType, type: string, properties: SceneNode['properties'] = []): T =>
         this.instantiate(

@@ -39,12 +39,14 @@ export class LoadedScene {
 /** Reads a scene file and all that it names. Anything wrong with them is an `InputError`. */
 export async function loadScene(file: string, options: LoadOptions = {}): Promise<LoadedScene> {
   const description = applyOverrides(parseSceneFile(file, options), options, builtInPlugins);
-  const read = await readSceneFiles(description, builtInPlugins, threadCount(options.threads));
+  const files = await readSceneFiles(description, builtInPlugins, threadCount(options.threads));
   const resources = { description, shared: new Map() };
   // Building it here finds every mistake before a thread starts, and fills in what the threads share.
-  checkFilmMemory(buildScene(resources, { read, onWarning: options.onWarning }));
-  // The copy that is kept has no loader, so the decoded files can be freed.
-  return new LoadedScene(buildScene(resources), resources);
+  const root = buildScene(resources, { files, onWarning: options.onWarning });
+  // The plugins have taken what they need of them.
+  files.clear();
+  checkFilmMemory(root);
+  return new LoadedScene(root, resources);
 }
 
 /** Each takes 8 bytes while it is rendered. */

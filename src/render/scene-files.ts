@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { FileContents, FileFormat } from '../core/build-context.js';
 import { nodesBelow, type SceneDescription, type SceneNode } from '../core/description.js';
 import { findPlugin, type Registry } from '../core/registry.js';
-import type { Loader } from '../core/scene-builder.js';
+import { fileKey } from '../core/scene-builder.js';
 import type { SourcePosition } from '../errors.js';
 import { readObj } from '../formats/obj.js';
 import { readPly } from '../formats/ply.js';
@@ -36,7 +36,7 @@ export async function readSceneFiles(
   description: SceneDescription,
   registry: Registry,
   threads: number,
-): Promise<Loader['read']> {
+): Promise<Map<string, unknown>> {
   const byPath = new Map<string, FileRequest>();
   const byName = new Map<string, FileRequest>();
   for (const node of usedNodes(description)) {
@@ -45,14 +45,13 @@ export async function readSceneFiles(
       const format = Object.hasOwn(parameters, name) ? parameters[name].fileFormat : undefined;
       if (!format || type !== 'string') continue;
       const file = findFile(value, description.searchPaths, position);
-      const request = byPath.get(`${format} ${file}`) ?? { format, file, position };
-      byPath.set(`${format} ${file}`, request);
-      byName.set(`${format} ${value}`, request);
+      const request = byPath.get(fileKey(format, file)) ?? { format, file, position };
+      byPath.set(fileKey(format, file), request);
+      byName.set(fileKey(format, value), request);
     }
   }
   const contents = await decodeAll([...byPath.values()], threads);
-  return <F extends FileFormat>(format: F, name: string) =>
-    contents.get(byName.get(`${format} ${name}`)) as FileContents[F];
+  return new Map([...byName].map(([key, request]) => [key, contents.get(request)]));
 }
 
 /** A thread takes about as long to start as this many bytes take to decode. */

@@ -11,6 +11,7 @@ import { buildScene, CAMERA, camera, makeImage, renderScene } from '../support/s
 const files = {
   sky: makeImage(16, 9, (x, y) => (x === 3 && y === 2 ? [40, 30, 20] : [y > 6 ? 0 : 0.2, y > 6 ? 0 : x / 16, 0])),
   sun: makeImage(256, 128, (x, y) => (x === 40 && y === 30 ? 1e5 : 1 + Math.sin(x / 9) / 2)),
+  spark: makeImage(32, 32, (x, y) => (x === 20 && y === 7 ? 1000 : 0.01)),
   compass: makeImage(4, 3, (x, y) => [x, y, 1]),
   slide: makeImage(4, 2, (x, y) => [x + 1, y + 1, 1]),
   fan: {
@@ -36,6 +37,7 @@ const EMITTER_TABLE = {
   area: [
     glowing('rectangle', { scale: '-2, 1, 1', radiance: '<texture name="radiance" type="checkerboard"/>' }),
     glowing('disk', { scale: '2, 1, 1' }),
+    glowing('disk', { scale: '2, 1, 1', radiance: slide('radiance') }),
     glowing('cube', { scale: '1, 1, 0.3' }),
     glowing('sphere'),
     glowing('cylinder', {
@@ -138,6 +140,13 @@ describe.each(rows)('%s', (_name, xml) => {
       expect(found.pdf / pdf).toBeCloseTo(1, 4);
     }
   });
+});
+
+test('a rectangle with one bright texel is sampled there, not evenly', () => {
+  const radiance = '<texture name="radiance" type="bitmap"><string name="filename" value="spark"/></texture>';
+  const samples = Array.from({ length: 1000 }, probe(glowing('rectangle', { radiance })).sample);
+  // Even sampling would put about 4 there.
+  expect(samples.filter((light) => light.radiance.g > 1).length).toBeGreaterThan(850);
 });
 
 describe('an environment map', () => {

@@ -8,7 +8,7 @@ import { parseSceneText } from '../../src/xml/parse-scene.js';
 /** `body` starts on line 2 of "scene.xml". `files` stand in for decoded images and meshes, by name. */
 function builderFor(body, { files = {}, onWarning, version = '3.0.0', registry = builtInPlugins } = {}) {
   const description = parseSceneText(`<scene version="${version}">\n${body}\n</scene>`, 'scene.xml', { onWarning });
-  const loader = { read: (_format, name) => files[name], onWarning };
+  const loader = { files: { get: (key) => files[key.slice(key.indexOf(' ') + 1)] }, onWarning };
   return { description, builder: new SceneBuilder(description, registry, new Map(), loader) };
 }
 
