@@ -18,7 +18,7 @@ export abstract class Texture extends SceneObject {
     return out.set(0, 0);
   }
 
-  /** The luminance, averaged over the texture. */
+  /** The luminance, averaged over the texture. It may be an estimate. */
   abstract get mean(): number;
 
   /** No channel is ever above this. */

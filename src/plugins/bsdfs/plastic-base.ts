@@ -30,8 +30,9 @@ export class PlasticBase {
   ) {
     this.albedo = conserveEnergy(values, 'diffuse_reflectance', context);
     this.tint = conserveEnergy(values, 'specular_reflectance', context);
-    const total = this.albedo.mean + this.tint.mean;
-    this.coatShare = total > 0 ? this.tint.mean / total : 0.5;
+    // A mean is an estimate, so a texture that is anywhere above zero keeps some samples.
+    const [base, coat] = [this.albedo, this.tint].map(({ mean, maximum }) => Math.max(mean, 1e-3 * maximum));
+    this.coatShare = base + coat > 0 ? coat / (base + coat) : 0.5;
     this.isNonlinear = values.nonlinear;
     this.eta = values.int_ior / values.ext_ior;
   }

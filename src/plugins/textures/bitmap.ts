@@ -111,6 +111,9 @@ export class Bitmap extends Texture {
 
   /** Reading every texel takes time, so it waits until a plugin asks while it is being built. */
   private get statistics(): ReturnType<Texels['measure']> {
-    return this.context.share('statistics', () => this.texels.measure());
+    const { texels } = this;
+    // A hundred rows give the mean, which only steers sampling. Only a float image has a maximum to search for.
+    const rowStep = texels.isNormalized ? Math.ceil(texels.height / 100) | 1 : 1;
+    return this.context.share('statistics', () => texels.measure(rowStep));
   }
 }

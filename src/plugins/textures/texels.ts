@@ -66,19 +66,19 @@ export class Texels {
     this.read(right, bottom, cell.bottomRight);
   }
 
-  /** The mean luminance and the largest channel, over the texels that are finite. */
-  measure(): { mean: number; maximum: number } {
+  /** The mean luminance and the largest channel, over the finite texels of every `rowStep`th row. */
+  measure(rowStep: number): { mean: number; maximum: number } {
     const texel = new Color();
     let sum = 0;
     let maximum = 0;
-    for (let row = 0; row < this.height; row++) {
+    for (let row = 0; row < this.height; row += rowStep) {
       for (let column = 0; column < this.width; column++) {
         if (!this.read(column, row, texel).isFinite) continue;
         sum += texel.luminance;
         maximum = Math.max(maximum, texel.maximum);
       }
     }
-    return { mean: sum / (this.width * this.height), maximum };
+    return { mean: sum / (this.width * Math.ceil(this.height / rowStep)), maximum };
   }
 }
 
