@@ -10,6 +10,7 @@ import { collect, collectDefine, parseCrop, parseInteger, parseNumber, parseSize
 import { interruptibly } from './exit-status.js';
 import { printable, printWarning } from './messages.js';
 import { formatDuration, ProgressBar } from './progress-bar.js';
+import { reclaimMemory } from './reclaim-memory.js';
 
 interface Flags extends SceneOverrides, ToneOptions {
   readonly output?: readonly string[];
@@ -74,6 +75,8 @@ async function renderScene(file: string, outputs: readonly string[], flags: Flag
     const warning = lostLayersWarning(output, scene.root.integrator.extraNames);
     if (warning) printWarning(warning);
   }
+
+  await reclaimMemory();
 
   const bar = flags.quiet ? undefined : new ProgressBar();
   const { image } = await render(scene, {

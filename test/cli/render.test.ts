@@ -155,3 +155,14 @@ test('durations read as people say them', () => {
     '2 h 5 min',
   ]);
 });
+
+test('ten thousand instances render', async () => {
+  const group = '<shape type="shapegroup" id="ball"><shape type="sphere"><bsdf type="conductor"/></shape></shape>';
+  const copy = (x) =>
+    `<shape type="instance"><ref id="ball"/><transform name="to_world"><translate x="${x}"/></transform></shape>`;
+  writeScene('crowd.xml', SKY + group + Array.from({ length: 10_000 }, (_, i) => copy(3 * i)).join('\n'));
+  // Mirrors under an even sky look like the sky; with no bounce allowed they are black.
+  const centre = 3 * (4 * 8 + 4);
+  expect((await rendered('crowd.xml')).data[centre]).toBeCloseTo(0.5);
+  expect((await rendered('crowd.xml', '--max-depth', '1')).data[centre]).toBe(0);
+});
