@@ -1,6 +1,6 @@
 import type { Bvh } from '../accel/bvh.js';
 import { Tracer } from '../accel/tracer.js';
-import { type DistributionTable, pick, tabulate } from '../math/distribution.js';
+import { type DistributionTable, pick, pickEvenly, tabulate } from '../math/distribution.js';
 import { Ray } from '../math/ray.js';
 import type { Vec2 } from '../math/vector.js';
 import { type Emitter, EmitterKind, type LightSample } from './emitter.js';
@@ -12,7 +12,8 @@ import type { SurfaceHit } from './surface-hit.js';
 export class World {
   readonly environment: Emitter | undefined;
   private readonly tracer: Tracer;
-  private readonly emitterChoice: DistributionTable;
+  /** Undefined where all emitters weigh the same, which needs no search. */
+  private readonly emitterChoice: DistributionTable | undefined;
   private readonly shadowRay = new Ray();
 
   /** The BVH holds the shapes and then the instances. */
@@ -24,8 +25,10 @@ export class World {
   ) {
     this.tracer = new Tracer(bvh);
     this.environment = emitters.find(({ kind }) => kind === EmitterKind.Environment);
-    this.emitterChoice = tabulate(emitters.length, (index) => emitters[index].samplingWeight);
-    const { sums } = this.emitterChoice;
+    const choice = tabulate(emitters.length, (index) => emitters[index].samplingWeight);
+    const isEven = emitters.every(({ samplingWeight }) => samplingWeight === emitters[0].samplingWeight);
+    this.emitterChoice = isEven ? undefined : choice;
+    const { sums } = choice;
     for (const [index, emitter] of emitters.entries()) emitter.probability = sums[index + 1] - sums[index];
   }
 
@@ -52,9 +55,9 @@ export class World {
 
   /** Chooses an emitter, and a direction to it. It changes `u`. */
   sampleLight(from: SurfaceHit, u: Vec2, light: LightSample): boolean {
-    const { emitters } = this;
+    const { emitters, emitterChoice } = this;
     if (emitters.length === 0) return false;
-    const emitter = emitters[emitters.length === 1 ? 0 : pick(this.emitterChoice, u)];
+    const emitter = emitters[emitterChoice === undefined ? pickEvenly(emitters.length, u) : pick(emitterChoice, u)];
     light.emitter = emitter;
     if (!emitter.sample(from.point, u, light)) return false;
     light.pdf *= emitter.probability;
