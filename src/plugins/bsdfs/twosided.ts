@@ -45,31 +45,30 @@ export class TwoSided extends BsdfWrapper {
     this.setComponents([...onSide(this.nested, BsdfType.FrontSide), ...onSide(this.back, BsdfType.BackSide)]);
   }
 
+  // Both sides take the same steps. A branch for the back would be so rare that V8 compiles a path without it at first.
+
   sample(query: BsdfQuery, u: Vec2): boolean {
-    if (query.wi.z >= 0) return this.nested.sample(query, u);
     const { component } = query;
-    const didSample = this.turnOver(query) && this.back.sample(query, u);
-    turnBack(query, component);
-    query.sampledComponent += this.frontCount;
+    const side = sideOf(query.wi);
+    const didSample = this.turnTo(side, query) && this.on(side).sample(query, u);
+    turnBack(side, query, component);
+    query.sampledComponent += side * this.frontCount;
     return didSample;
   }
 
   evaluate(query: BsdfQuery, measure: Measure): void {
-    if (query.wi.z >= 0) {
-      this.nested.evaluate(query, measure);
-      return;
-    }
     const { component } = query;
-    if (this.turnOver(query)) this.back.evaluate(query, measure);
+    const side = sideOf(query.wi);
+    if (this.turnTo(side, query)) this.on(side).evaluate(query, measure);
     else query.setZero();
-    turnBack(query, component);
+    turnBack(side, query, component);
   }
 
-  /** Puts the question as the back's BSDF sees it. Returns false if it asks for a component of the front. */
-  private turnOver(query: BsdfQuery): boolean {
-    flip(query);
+  /** Puts the question as that side's BSDF sees it. Returns false if it asks the back for a component of the front. */
+  private turnTo(side: number, query: BsdfQuery): boolean {
+    mirror(side, query);
     if (query.component === ANY_COMPONENT) return true;
-    query.component -= this.frontCount;
+    query.component -= side * this.frontCount;
     return query.component >= 0;
   }
 
@@ -89,16 +88,26 @@ export class TwoSided extends BsdfWrapper {
   }
 
   private facing(wi: Vec3 | undefined): Bsdf {
-    return wi !== undefined && wi.z < 0 ? this.back : this.nested;
+    return this.on(wi === undefined ? 0 : sideOf(wi));
+  }
+
+  private on(side: number): Bsdf {
+    const { nested, back } = this;
+    return side === 0 ? nested : back;
   }
 }
 
-function turnBack(query: BsdfQuery, component: number): void {
-  flip(query);
+/** 0 for the front, and 1 for the back. */
+function sideOf(wi: Vec3): number {
+  return wi.z < 0 ? 1 : 0;
+}
+
+function turnBack(side: number, query: BsdfQuery, component: number): void {
+  mirror(side, query);
   query.component = component;
 }
 
-function flip({ wi, wo }: BsdfQuery): void {
-  wi.z = -wi.z;
-  wo.z = -wo.z;
+function mirror(side: number, { wi, wo }: BsdfQuery): void {
+  wi.z *= 1 - 2 * side;
+  wo.z *= 1 - 2 * side;
 }
