@@ -1,3 +1,4 @@
+import { Box } from '../accel/box.js';
 import type { Bounds } from '../accel/builder-input.js';
 import type { Bvh } from '../accel/bvh.js';
 import { boundsOf } from '../accel/geometry-bounds.js';
@@ -17,6 +18,8 @@ export class World {
   readonly environment: Emitter | undefined;
   readonly tracer: Tracer;
   private readonly emitterChoice: DistributionTable;
+  /** Around the shapes that emit. */
+  private readonly lightBox: Box;
   private readonly shadowRay = new Ray();
 
   /** The BVH holds the shapes and then the instances. */
@@ -30,6 +33,8 @@ export class World {
     this.tracer = new Tracer(bvh);
     this.environment = emitters.find(({ kind }) => kind === EmitterKind.Environment);
     this.emitterChoice = share('lights', () => chooseLights(emitters, () => this.measureBounds()));
+    const lamps = shapes.filter(({ emitter }) => emitter !== undefined);
+    this.lightBox = new Box(share('light bounds', () => boundsOf(lamps.map(({ geometry }) => geometry))));
     const { sums } = this.emitterChoice;
     for (const [index, emitter] of emitters.entries()) {
       emitter.index = index;
@@ -65,6 +70,11 @@ export class World {
     else hit.frame.complete();
     if (shape.hasUv) hit.setFootprint(shape.hasTangents ? ray.differentials : undefined);
     return true;
+  }
+
+  /** False if the ray surely runs into no emitter, which is much cheaper to tell than what it hits. */
+  mayFindLight(ray: Ray): boolean {
+    return this.environment !== undefined || !this.lightBox.isMissedBy(ray);
   }
 
   /** Chooses an emitter, and a direction to it. It changes `u`. */

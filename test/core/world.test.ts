@@ -30,3 +30,24 @@ test("a hit on a textured light does not keep an earlier hit's footprint", () =>
   hit.duvdx.set(1, 1);
   expect([world.intersect(new Ray(), hit), hit.duvdx.x]).toEqual([true, 0]);
 });
+
+test('a ray is ruled out as a way to light only if it runs into none', () => {
+  const lamp = (type, place) =>
+    `<shape type="${type}"><transform name="to_world"><rotate x="1" y="1" angle="30"/><translate value="${place}"/></transform><emitter type="area"/></shape>`;
+  const shapes = `${CAMERA}${lamp('sphere', '0,4,0')}${lamp('rectangle', '3,4,0')}<shape type="cube"/>`;
+  const [indoors, outdoors] = ['', '<emitter type="constant"/>'].map((sky) => buildScene(shapes + sky).world);
+  const random = seededRandom(2);
+  const [ray, hit] = [new Ray(), new SurfaceHit()];
+  const counts = { lit: 0, lost: 0, ruledOut: 0 };
+  for (let i = 0; i < 4000; i++) {
+    ray.origin.copy(random.point(4));
+    ray.direction.copy(random.direction());
+    const isLit = indoors.intersect(ray, hit) && hit.shape.emitter !== undefined;
+    if (isLit) counts.lit++;
+    if (!indoors.mayFindLight(ray)) counts[isLit ? 'lost' : 'ruledOut']++;
+    if (!outdoors.mayFindLight(ray)) counts.lost++;
+  }
+  expect(counts.lost).toBe(0);
+  expect(counts.lit).toBeGreaterThan(50);
+  expect(counts.ruledOut).toBeGreaterThan(3000);
+});

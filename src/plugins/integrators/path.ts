@@ -10,6 +10,7 @@ import { Vec2 } from '../../math/vector.js';
 import { DirectLight } from './direct-light.js';
 import { hideEmitters, intersectPastEmitters } from './hidden-emitters.js';
 import { maxDepth } from './max-depth.js';
+import { MOST_SURVIVAL } from './roulette.js';
 
 const parameters = {
   max_depth: maxDepth,
@@ -17,9 +18,6 @@ const parameters = {
   ...integratorParameters,
   hide_emitters: hideEmitters,
 };
-
-/** Below 1, so that even a path that loses nothing comes to an end. */
-const MOST_SURVIVAL = 0.95;
 
 export class PathIntegrator extends Integrator {
   static readonly summary = 'Path tracing with light sampling, multiple importance sampling and Russian roulette.';
@@ -74,6 +72,8 @@ export class PathIntegrator extends Integrator {
         throughput.scale(1 / survival);
       }
       hit.spawnRay(query.wo, ray);
+      // The last ray can add only light that it runs into.
+      if (depth + 1 === this.maxDepth && !world.mayFindLight(ray)) return covers;
     }
   }
 }

@@ -240,10 +240,9 @@ export class BranchingTracer {
     const { next } = vertex;
     const didScatter = this.chooseDirection(vertex, scattered.draw(this.sampler, this.u));
     this.covers ||= !didScatter || query.sampledType !== BsdfType.Null;
-    if (didScatter && !query.value.isBlack) {
+    if (didScatter && !query.value.isBlack && this.startRay(vertex)) {
       next.throughput.setScaled(vertex.throughput, 1 / scattered.rate).multiply(query.value);
       next.dilution = vertex.dilution * Math.max(scattered.rate, 1) * query.eta * query.eta;
-      query.hit.spawnRay(query.wo, vertex.ray);
       if (vertex.depth === 1) this.leaveFirstVertex(query);
       this.follow(vertex.ray, next);
       vertex.radiance.addScaled(next.radiance.multiply(query.value), 1 / scattered.rate);
@@ -251,6 +250,13 @@ export class BranchingTracer {
       if (!vertex.hasMean || this.isLast(vertex)) vertex.expected.addScaled(next.expected, 1 / scattered.rate);
     } else next.expected.copy(next.radiance.fill(0));
     if (vertex.cell !== NO_CELL && !this.isLast(vertex)) this.recorder?.addScattered(vertex, next);
+  }
+
+  /** Returns false if the ray need not be traced. */
+  private startRay(vertex: Vertex): boolean {
+    const { query, ray } = vertex;
+    query.hit.spawnRay(query.wo, ray);
+    return !this.isLast(vertex) || this.world.mayFindLight(ray);
   }
 
   /** As `Bsdf.sample`, from the mixture of the BSDF and the cell's table. */
