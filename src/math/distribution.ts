@@ -3,11 +3,14 @@ import type { Vec2 } from './vector.js';
 
 export const BELOW_ONE = 1 - 2 ** -53;
 
+/** Then the guide alone almost always finds one of a few entries, and the search's branch is predictable. */
+const FEWEST_PARTS = 64;
+
 /** A discrete distribution, as plain data in shared memory. */
 export interface DistributionTable {
   /** Running sums from 0 to 1, one more than there are entries. */
   readonly sums: Float64Array;
-  /** For each of as many equal parts of [0, 1), the first entry that reaches into it (Chen and Asau 1974). */
+  /** For each of at least as many equal parts of [0, 1), the first entry that reaches into it (Chen and Asau 1974). */
   readonly guide: Uint32Array;
   /** The sum of the weights. If it is zero, all entries are equally likely. */
   readonly total: number;
@@ -19,9 +22,10 @@ export function tabulate(size: number, weightOf: (index: number) => number): Dis
   const total = sums[size];
   for (let i = 1; i <= size; i++) sums[i] = total > 0 ? sums[i] / total : i / size;
 
-  const guide = sharedArray(Uint32Array, size);
-  for (let part = 0, index = 0; part < size; part++) {
-    while (Math.floor(sums[index + 1] * size) < part) index++;
+  const parts = size === 0 ? 0 : Math.max(size, FEWEST_PARTS);
+  const guide = sharedArray(Uint32Array, parts);
+  for (let part = 0, index = 0; part < parts; part++) {
+    while (Math.floor(sums[index + 1] * parts) < part) index++;
     guide[part] = index;
   }
   return { sums, guide, total };
