@@ -3,6 +3,7 @@ import { type Bounds, BuilderInput, quadricBounds, transformBounds } from './bui
 import type { Geometry, PlacedGroup, Quadric } from './geometry.js';
 import { builderWasm } from './kernel.generated.js';
 import * as layout from './layout.js';
+import { rebuildTop, TOP_BYTES } from './top/rebuild.js';
 import { instantiate } from './wasm.js';
 
 /** A four-wide bounding volume hierarchy in shared memory. Any thread can trace it through a `Tracer`. */
@@ -70,11 +71,12 @@ class Forest {
 
   finish(geometries: readonly Geometry[]): Bvh {
     const top = { root: this.end, bytes: this.build(this.write(geometries)) };
-    const initial = pagesFor(top.root + top.bytes.length);
+    const free = top.root + top.bytes.length;
+    const initial = pagesFor(free + TOP_BYTES);
     const memory = new WebAssembly.Memory({ initial, maximum: MOST_PAGES, shared: true });
     new Float64Array(memory.buffer, DATA_START).set(this.placements);
     for (const { root, bytes } of [...this.groups.values(), top]) new Uint8Array(memory.buffer, root).set(bytes);
-    return { memory, root: top.root };
+    return { memory, root: rebuildTop(new DataView(memory.buffer), top.root, free) };
   }
 
   private write(geometries: readonly Geometry[]): BuilderInput {

@@ -11,6 +11,27 @@ export const TAG_CYLINDER = 4;
 export const TAG_INSTANCE = 5;
 export const TAG_MASK = 15;
 
+/**
+ * A node holds the boxes of four children side by side: for each axis, four lower planes and then four upper ones.
+ * Children with fewer primitives come first, since a shadow ray tries them in order. An unused one has an empty box.
+ */
+export const NODE_BYTES = 128;
+export const NODE_AXIS_STRIDE = 32;
+export const NODE_UPPER_PLANES = 16;
+export const NODE_CHILDREN = 96;
+/** How many primitives, or pieces of them, each child was built from. */
+export const NODE_COUNTS = 112;
+
+/** A leaf holds four triangles side by side, by axis and then by corner, in three cache lines. Unused lanes are NaN. */
+export const LEAF_BYTES = 192;
+export const LEAF_AXIS_STRIDE = 48;
+export const LEAF_CORNER_STRIDE = 16;
+export const LEAF_SHAPES = 144;
+export const LEAF_PRIMITIVES = 160;
+
+export const WIDTH = 4;
+export const LANE_BYTES = 4;
+
 /** What the builder is given, in 32-bit words: three corners of three floats, then the fields below. */
 export const PRIMITIVE_WORDS = 12;
 export const PRIMITIVE_SHAPE = 9;

@@ -1,7 +1,7 @@
 // The binned surface area heuristic (Wald 2007): the cheapest of the planes between some rows of bins.
 
+import { WIDTH } from '../layout';
 import { Box } from './references';
-import { WIDTH } from './tree';
 
 @unmanaged
 export class Bin extends Box {
@@ -51,14 +51,14 @@ export class Binning extends Box {
     return i32x4.min_s(indices, i32x4.splat(this.binCount - 1));
   }
 
-  /** Follows the filling of the bins. Each part must have some of the `total` references, but not all. */
-  tryPlanes(axis: i32, total: i32): void {
+  /** Follows the filling of the bins. Each part must have some references; after a cut, both may have all. */
+  tryPlanes(axis: i32): void {
     sweep.clear();
     for (let index = this.binCount - 1, count = 0; index > 0; index--) {
       const bin = binAt(axis, index);
       sweep.include(bin.lower, bin.upper);
       count += bin.exits;
-      bin.costAbove = count > 0 && count < total ? sweep.halfArea * costOf(count) : f64.POSITIVE_INFINITY;
+      bin.costAbove = count > 0 ? sweep.halfArea * costOf(count) : f64.POSITIVE_INFINITY;
     }
     sweep.clear();
     for (let index = 1, count = 0; index < this.binCount; index++) {
@@ -66,7 +66,7 @@ export class Binning extends Box {
       sweep.include(below.lower, below.upper);
       count += below.entries;
       const cost = sweep.halfArea * costOf(count) + binAt(axis, index).costAbove;
-      if (count > 0 && count < total && cost < this.bestCost) {
+      if (count > 0 && cost < this.bestCost) {
         this.bestCost = cost;
         this.bestAxis = axis;
         this.bestBin = index;

@@ -1,7 +1,7 @@
 // The slab test, for the four children of a node at once.
 
+import { NODE_AXIS_STRIDE, NODE_UPPER_PLANES } from '../layout';
 import { Query } from './query';
-import { NODE_AXIS_STRIDE, NODE_UPPER_PLANES } from './tree';
 
 /** Lengthens the exit distances by 32 ulps: more than the box test and the triangle test can round (Ize 2013). */
 export const EXIT_MARGIN: f32 = 1 + 32 * f32.EPSILON;

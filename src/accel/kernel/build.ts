@@ -2,10 +2,6 @@
 //
 //   static data | primitives | references | room for those that are cut | the tree, growing
 
-import { PAGE_BYTES, PRIMITIVE_INDEX, PRIMITIVE_SHAPE, PRIMITIVE_WORDS, TAG_TRIANGLES } from '../layout';
-import { cut, planCut } from './cut';
-import { cornerOf, REFERENCE_BYTES, Run, referenceAt } from './references';
-import { halve, planSplit, split } from './split';
 import {
   LANE_BYTES,
   LEAF_AXIS_STRIDE,
@@ -16,9 +12,18 @@ import {
   NODE_AXIS_STRIDE,
   NODE_BYTES,
   NODE_CHILDREN,
+  NODE_COUNTS,
   NODE_UPPER_PLANES,
+  PAGE_BYTES,
+  PRIMITIVE_INDEX,
+  PRIMITIVE_SHAPE,
+  PRIMITIVE_WORDS,
+  TAG_TRIANGLES,
   WIDTH,
-} from './tree';
+} from '../layout';
+import { cut, planCut } from './cut';
+import { cornerOf, REFERENCE_BYTES, Run, referenceAt } from './references';
+import { halve, planSplit, split } from './split';
 
 /** Below this depth runs are simply halved, which bounds the depth, and so the traversal stack, for any input. */
 const HEURISTIC_DEPTH: i32 = 64;
@@ -29,6 +34,8 @@ const everything = changetype<Run>(memory.data(RUN_BYTES, 16));
 
 /** A cut must cost less than this part of a split, since it also costs memory. */
 const CUT_GAIN: f64 = 0.9;
+/** Triangles that fit a leaf are parted only where that leaves less than this part of their box's area. */
+const LEAF_GAIN: f64 = 0.8;
 /** Few rays enter a run with less than this part of the scene's area, so it is not worth cutting. */
 const LEAST_CUT_AREA: f64 = 1e-4;
 /** With this, the largest scene still fits WebAssembly's addresses. */
@@ -57,6 +64,7 @@ export function build(primitives: usize, count: i32, destination: usize): void {
   room = allocate(cutsLeft * REFERENCE_BYTES);
   treeStart = treeEnd;
   relocation = destination - treeStart;
+  everything.isLeaf = makesLeaf(everything, 0);
   buildNode(everything, 0);
 }
 
@@ -84,16 +92,23 @@ function buildNode(whole: Run, depth: i32): usize {
   memory.copy(changetype<usize>(childRun(depth, 0)), changetype<usize>(whole), RUN_BYTES);
   for (let used = 1; used < WIDTH; used++) {
     const largest = runToSplit(depth, used);
-    if (largest < 0) childRun(depth, used).cover(0, 0);
-    else if (depth < HEURISTIC_DEPTH) divide(childRun(depth, largest), childRun(depth, used));
-    else halve(childRun(depth, largest), childRun(depth, used));
+    const other = childRun(depth, used);
+    if (largest < 0) other.cover(0, 0);
+    else {
+      const run = childRun(depth, largest);
+      if (depth < HEURISTIC_DEPTH) divide(run, other);
+      else halve(run, other);
+      run.isLeaf = makesLeaf(run, depth);
+    }
+    other.isLeaf = makesLeaf(other, depth);
   }
 
   for (let index = 0; index < WIDTH; index++) {
     const run = childRun(depth, index);
     const lane = node + rankOf(depth, index) * LANE_BYTES;
     storeBox(lane, run);
-    store<u32>(lane, fitsLeaf(run) ? buildLeaf(run) : buildNode(run, depth + 1), NODE_CHILDREN);
+    store<i32>(lane, run.count, NODE_COUNTS);
+    store<u32>(lane, run.isLeaf ? buildLeaf(run) : buildNode(run, depth + 1), NODE_CHILDREN);
   }
   room = roomBefore;
   return node + relocation;
@@ -103,8 +118,7 @@ function buildNode(whole: Run, depth: i32): usize {
 function divide(run: Run, other: Run): void {
   const splitCost = planSplit(run);
   const count = run.count;
-  const mayCut = count > WIDTH && count <= cutsLeft && run.halfArea > leastCutArea;
-  if (mayCut && run.end - run.start <= treeStart - room && planCut(run) < CUT_GAIN * splitCost) {
+  if (mayCut(run) && planCut(run) < CUT_GAIN * splitCost) {
     cut(run, other, room);
     room = other.end;
     cutsLeft -= run.count + other.count - count;
@@ -112,29 +126,32 @@ function divide(run: Run, other: Run): void {
   else halve(run, other);
 }
 
-/** Shadow rays try the lanes in order, and large triangles are the likeliest to stop them. */
+function mayCut(run: Run): bool {
+  return run.halfArea > leastCutArea && run.count <= cutsLeft && run.end - run.start <= treeStart - room;
+}
+
+/** The child's lane, in the order that `layout.ts` asks for. */
 function rankOf(depth: i32, index: i32): i32 {
-  const own = childRun(depth, index).coarseness;
+  // Unsigned, so that an unused lane comes last.
+  const own = u32(childRun(depth, index).count - 1);
   let rank = 0;
   for (let sibling = 0; sibling < WIDTH; sibling++) {
-    const other = childRun(depth, sibling).coarseness;
-    // As integers, so that even a NaN has its place.
-    const lead = reinterpret<i64>(other) - reinterpret<i64>(own);
-    if (lead > 0 || (lead === 0 && sibling < index)) rank++;
+    const other = u32(childRun(depth, sibling).count - 1);
+    if (other < own || (other === own && sibling < index)) rank++;
   }
   return rank;
 }
 
 /**
- * The lane to split next, or -1: the one that rays enter most often. A run that fits a leaf is split too where its
- * halves are much smaller, such as two walls of a room, but only once no other needs the spare lane.
+ * The lane to split next, or -1: the one that rays enter most often. A small leaf is split too where its halves are much
+ * smaller, but only once no other needs the spare lane.
  */
 function runToSplit(depth: i32, used: i32): i32 {
   let best = -1;
   let bestArea: f64 = -1;
   for (let lane = 0; lane < used; lane++) {
     const run = childRun(depth, lane);
-    if (!fitsLeaf(run) && run.halfArea > bestArea) {
+    if (!run.isLeaf && run.halfArea > bestArea) {
       best = lane;
       bestArea = run.halfArea;
     }
@@ -142,7 +159,7 @@ function runToSplit(depth: i32, used: i32): i32 {
   if (best >= 0) return best;
   for (let lane = 0; lane < used; lane++) {
     const run = childRun(depth, lane);
-    if (run.count > 1 && run.halfArea > bestArea && planSplit(run) < 0.8 * run.halfArea) {
+    if (run.count > 1 && run.halfArea > bestArea && planSplit(run) < LEAF_GAIN * run.halfArea) {
       best = lane;
       bestArea = run.halfArea;
     }
@@ -150,13 +167,18 @@ function runToSplit(depth: i32, used: i32): i32 {
   return best;
 }
 
-/** A leaf is up to four triangles, or one placement. */
-function fitsLeaf(run: Run): bool {
+/** A leaf is one placement, or up to four triangles that are not loose. */
+function makesLeaf(run: Run, depth: i32): bool {
   if (run.count > WIDTH) return false;
   for (let at = run.start; at < run.end; at += REFERENCE_BYTES) {
     if (referenceAt(at).placement !== 0) return run.count === 1;
   }
-  return true;
+  return run.count === 0 || depth >= HEURISTIC_DEPTH || !isLoose(run);
+}
+
+/** Whether the box is large and mostly empty, as around two walls of a room, or a thin triangle that lies askew. */
+function isLoose(run: Run): bool {
+  return mayCut(run) && min(planSplit(run), planCut(run)) < LEAF_GAIN * run.halfArea;
 }
 
 function storeBox(lane: usize, run: Run): void {

@@ -3,7 +3,7 @@
 import { Box, cornerOf, Reference } from './references';
 
 /** Of the largest coordinate: more than clipping and the triangle test can round, so no ray slips between pieces. */
-const PADDING: f32 = 16 * f32.EPSILON;
+export const PADDING: f32 = 16 * f32.EPSILON;
 
 const lowerPart = changetype<Box>(memory.data(offsetof<Box>(), 16));
 const upperPart = changetype<Box>(memory.data(offsetof<Box>(), 16));

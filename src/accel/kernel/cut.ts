@@ -2,12 +2,14 @@
 // Stich, Friedrich and Dietrich 2009, "Spatial Splits in Bounding Volume Hierarchies".
 
 import { Binning, binAt } from './bins';
-import { clip } from './clip';
+import { clip, PADDING } from './clip';
 import { REFERENCE_BYTES, Reference, Run, referenceAt } from './references';
 
 const BINS: i32 = 8;
 /** An axis is tried only if a reference spans this much of the run. That spares an even mesh the work. */
 const LEAST_SPAN: f32 = 0.25;
+/** Of the largest coordinate. Bins that are no thicker than their padding promise a gain that the cut does not bring. */
+const LEAST_THICKNESS: f32 = 2 * f32(BINS) * PADDING;
 
 const binning = changetype<Binning>(memory.data(offsetof<Binning>(), 16));
 const piece = referenceAt(memory.data(offsetof<Reference>(), 16));
@@ -16,7 +18,9 @@ const lanes = memory.data(16, 16);
 
 /** Finds the best cut, and returns its cost. */
 export function planCut(run: Run): f64 {
-  const longAxes = i32x4.bitmask(f32x4.gt(run.longest, f32x4.mul(run.size, f32x4.splat(LEAST_SPAN))));
+  const isLong = f32x4.gt(run.longest, f32x4.mul(run.size, f32x4.splat(LEAST_SPAN)));
+  const isThick = f32x4.gt(run.size, f32x4.splat(LEAST_THICKNESS * run.largestCoordinate));
+  const longAxes = i32x4.bitmask(v128.and(isLong, isThick));
   if (longAxes === 0) return f64.POSITIVE_INFINITY;
   binning.lower = run.lower;
   binning.upper = run.upper;
@@ -24,7 +28,7 @@ export function planCut(run: Run): f64 {
   for (let axis = 0; axis < 3; axis++) {
     if (((longAxes >> axis) & 1) === 0) continue;
     for (let at = run.start; at < run.end; at += REFERENCE_BYTES) addToBins(referenceAt(at), axis);
-    binning.tryPlanes(axis, run.count);
+    binning.tryPlanes(axis);
   }
   return binning.bestCost;
 }

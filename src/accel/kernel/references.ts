@@ -22,17 +22,19 @@ export class Box {
     return f32x4.sub(this.upper, this.lower);
   }
 
-  get halfArea(): f64 {
-    return halfAreaOf(this.size);
+  get largestCoordinate(): f32 {
+    const reach = f32x4.pmax(f32x4.abs(this.lower), f32x4.abs(this.upper));
+    return max(max(f32x4.extract_lane(reach, 0), f32x4.extract_lane(reach, 1)), f32x4.extract_lane(reach, 2));
   }
-}
 
-/** In double precision, which neither a tiny nor a huge scene can overflow. */
-function halfAreaOf(size: v128): f64 {
-  const x = f64(f32x4.extract_lane(size, 0));
-  const y = f64(f32x4.extract_lane(size, 1));
-  const z = f64(f32x4.extract_lane(size, 2));
-  return x * y + y * z + z * x;
+  /** In double precision, which neither a tiny nor a huge scene can overflow. */
+  get halfArea(): f64 {
+    const size = this.size;
+    const x = f64(f32x4.extract_lane(size, 0));
+    const y = f64(f32x4.extract_lane(size, 1));
+    const z = f64(f32x4.extract_lane(size, 2));
+    return x * y + y * z + z * x;
+  }
 }
 
 /** A primitive's box, with the primitive's address in the spare lane of the lower corner. */
@@ -91,8 +93,8 @@ export class Run extends Box {
   longest: v128;
   start: usize;
   end: usize;
-  /** The mean of the references' half areas. */
-  coarseness: f64;
+  /** Whether it stays whole. The builder decides that. */
+  isLeaf: bool;
 
   get count(): i32 {
     return i32((this.end - this.start) / REFERENCE_BYTES);
@@ -103,14 +105,11 @@ export class Run extends Box {
     this.end = end;
     this.clear();
     let longest = f32x4.splat(0);
-    let area: f64 = 0;
     for (let at = start; at < end; at += REFERENCE_BYTES) {
       const reference = referenceAt(at);
       this.include(reference.lower, reference.upper);
       longest = f32x4.pmax(longest, reference.size);
-      area += halfAreaOf(reference.size);
     }
     this.longest = longest;
-    this.coarseness = start < end ? area / this.count : 0;
   }
 }

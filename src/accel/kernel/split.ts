@@ -21,7 +21,7 @@ export function planSplit(run: Run): f64 {
     addToBin(binAt(1, i32x4.extract_lane(indices, 1)), reference);
     addToBin(binAt(2, i32x4.extract_lane(indices, 2)), reference);
   }
-  for (let axis = 0; axis < 3; axis++) binning.tryPlanes(axis, run.count);
+  for (let axis = 0; axis < 3; axis++) binning.tryPlanes(axis);
   return binning.bestCost;
 }
 

@@ -1,12 +1,11 @@
 // The entry of the traversal module. It keeps no state of its own, so that all threads can run it over one memory.
 // V8 does not inline WebAssembly, and the compiler inlines only what has one caller: hence `inline.always`.
 
-import { PLACEMENT_ROOT, TAG_INSTANCE, TAG_MASK, TAG_NODE, TAG_TRIANGLES } from '../layout';
+import { LANE_BYTES, NODE_CHILDREN, PLACEMENT_ROOT, TAG_INSTANCE, TAG_MASK, TAG_NODE, TAG_TRIANGLES } from '../layout';
 import { EXIT_MARGIN, enteredLanes, setSlabs } from './boxes';
 import { localize, shapeOf } from './placements';
 import { quadricDistance } from './quadrics';
 import { Query, within } from './query';
-import { LANE_BYTES, NODE_CHILDREN } from './tree';
 import { hitTriangles, isBlockedBy, setRaySpace } from './triangles';
 
 /** A visit is a child reference under its entry distance; as positive floats sort like integers, so do visits. */

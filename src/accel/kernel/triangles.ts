@@ -4,8 +4,8 @@
 // slips between them. That is decided for four triangles at once in single precision. The distance is then found in
 // double precision, because in single precision a long thin triangle would shadow itself.
 
+import { LANE_BYTES, LEAF_AXIS_STRIDE, LEAF_CORNER_STRIDE, LEAF_PRIMITIVES, LEAF_SHAPES } from '../layout';
 import { Query, within } from './query';
-import { LANE_BYTES, LEAF_AXIS_STRIDE, LEAF_CORNER_STRIDE, LEAF_PRIMITIVES, LEAF_SHAPES } from './tree';
 
 const VECTOR_BYTES: usize = 16;
 
