@@ -28,8 +28,11 @@ export class Query {
   slopeX4: v128;
   slopeY4: v128;
   slopeZ4: v128;
+  /** These four have the exit margin in them, which keeps its multiplication out of the test. */
+  exitSlopeX4: v128;
+  exitSlopeY4: v128;
+  exitSlopeZ4: v128;
   length4: v128;
-  margin4: v128;
   /** Where a node keeps the planes that the ray crosses first. */
   nearX: usize;
   nearY: usize;

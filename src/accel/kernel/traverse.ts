@@ -2,7 +2,7 @@
 // V8 does not inline WebAssembly, and the compiler inlines only what has one caller: hence `inline.always`.
 
 import { LANE_BYTES, NODE_CHILDREN, PLACEMENT_ROOT, TAG_INSTANCE, TAG_MASK, TAG_NODE, TAG_TRIANGLES } from '../layout';
-import { EXIT_MARGIN, enteredLanes, setSlabs } from './boxes';
+import { enteredLanes, setLength, setSlabs } from './boxes';
 import { localize, shapeOf } from './placements';
 import { quadricDistance } from './quadrics';
 import { Query, within } from './query';
@@ -87,11 +87,11 @@ function findNearest(query: Query, root: usize): bool {
       tag === TAG_TRIANGLES ? inline.always(hitTriangles(query, child - tag)) : hitPlaced(query, child, top, false)
     ) {
       found = true;
-      query.length4 = f32x4.splat(f32(query.distance));
+      inline.always(setLength(query));
     }
 
     // Resume with the nearest waiting child that is not behind the hit.
-    const reach = load<f32>(changetype<usize>(query), offsetof<Query>('length4')) * EXIT_MARGIN;
+    const reach = load<f32>(changetype<usize>(query), offsetof<Query>('length4'));
     do {
       if (top === query.stack) return found;
       top -= VISIT_BYTES;
