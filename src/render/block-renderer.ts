@@ -33,7 +33,7 @@ const RAYS_TO_WARM_UP = 2 ** 20;
 export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
   private readonly sampler: Sampler;
   private readonly filter: FilterTable;
-  private trace = (x: number, y: number): boolean => this.traceSample(x, y);
+  private render: BlockRenderer['renderPixel'] = (x, y, unit, block) => this.renderPixel(x, y, unit, block);
   private raysToWarmUp = RAYS_TO_WARM_UP;
   private knowledge: unknown = undefined;
   private dropped: DroppedSamples | undefined = undefined;
@@ -72,7 +72,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     this.sampler.prepare(block);
     integrator.startUnit(unit);
     for (let y = area.y; y < area.y + area.height; y++) {
-      for (let x = area.x; x < area.x + area.width; x++) this.renderPixel(x, y, unit, block);
+      for (let x = area.x; x < area.x + area.width; x++) this.render(x, y, unit, block);
     }
     this.specialiseIfDue(unit);
     const observations = integrator.finishUnit(unit);
@@ -90,7 +90,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
 
   private renderPixel(x: number, y: number, { firstSample, sampleCount }: WorkUnit, block: ImageBlock): void {
     const { sampler, rays, radiance, extras } = this;
-    const { integrator } = this.scene;
+    const { integrator, world } = this.scene;
     // The pixels of a sampled border can lie left of the film or above it.
     sampler.generate(x & 0xffff, y & 0xffff);
     integrator.startPixel(x, y);
@@ -98,18 +98,12 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     block.sampleWeight = integrator.sampleWeight / repeats;
     for (let i = 0; i < sampleCount * repeats; i++) {
       sampler.setSampleIndex((indexShift + firstSample * repeats + i) & LAST_INDEX);
-      const covers = this.trace(x, y);
+      rays.start(x, y);
+      const covers = integrator.addRadiance(world, sampler, rays.ray, radiance.fill(0));
       const isUsable = radiance.isFinite && (extras === undefined || this.gatherExtras(covers, extras));
       if (isUsable) block.put(rays.position, radiance, extras);
       else this.drop(x, y, firstSample + Math.floor(i / repeats));
     }
-  }
-
-  /** Sets `radiance`, and returns whether the sample covers the film. */
-  private traceSample(x: number, y: number): boolean {
-    const { scene, rays } = this;
-    rays.start(x, y);
-    return scene.integrator.addRadiance(scene.world, this.sampler, rays.ray, this.radiance.fill(0));
   }
 
   /**
@@ -121,7 +115,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     this.raysToWarmUp -= this.scene.world.tracer.rayCount;
     if (this.raysToWarmUp > 0 || 2 * firstSample > this.sampler.sampleCount) return;
     inlineWholePaths();
-    this.trace = (x, y) => this.traceSample(x, y);
+    this.render = (x, y, unit, block) => this.renderPixel(x, y, unit, block);
   }
 
   /** Returns whether all are finite, also in single precision. */
