@@ -64,8 +64,7 @@ export abstract class Shape extends SceneObject {
   sampleDirection(from: Vec3, u: Vec2, light: LightSample): void {
     const { source, direction } = light;
     this.samplePoint(u, source);
-    source.distance = direction.setDifference(source.point, from).length;
-    direction.scale(1 / source.distance);
+    source.distance = direction.aim(from, source.point);
     this.convertAreaPdf(direction, source, light);
   }
 

@@ -110,8 +110,9 @@ export class World {
       ray.length = Number.POSITIVE_INFINITY;
     } else {
       const { point, geometricNormal: normal, clearance } = light.source;
-      ray.direction.setAlong(point, normal, normal.dot(light.direction) < 0 ? clearance : -clearance);
-      ray.direction.setDifference(ray.direction, ray.origin);
+      const step = normal.dot(light.direction) < 0 ? clearance : -clearance;
+      const { x, y, z } = ray.origin;
+      ray.direction.set(point.x + step * normal.x - x, point.y + step * normal.y - y, point.z + step * normal.z - z);
       ray.length = 1;
     }
     return !this.tracer.isOccluded(ray);

@@ -17,10 +17,11 @@ export class Frame {
   complete(): this {
     const { x, y, z } = this.normal;
     const sign = 1 - 2 * Number(z < 0);
-    const a = -1 / (sign + z);
-    const b = x * y * a;
-    this.tangent.set(1 + sign * x * x * a, sign * b, -sign * x);
-    this.bitangent.set(b, sign + y * y * a, -y);
+    // Written so that the division need not wait for the sign.
+    const a = 1 / (1 + Math.abs(z));
+    const b = -x * y * a;
+    this.tangent.set(1 - x * x * a, b, sign * -x);
+    this.bitangent.set(sign * b, sign * (1 - y * y * a), -y);
     return this;
   }
 

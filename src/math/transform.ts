@@ -90,10 +90,10 @@ export class Transform {
 
   applyToPoint(p: Vec3, out: Vec3): Vec3 {
     const m = this.matrix;
-    this.applyToVector(p, out);
-    out.x += m[12];
-    out.y += m[13];
-    out.z += m[14];
+    const { x, y, z } = p;
+    out.x = m[0] * x + m[4] * y + m[8] * z + m[12];
+    out.y = m[1] * x + m[5] * y + m[9] * z + m[13];
+    out.z = m[2] * x + m[6] * y + m[10] * z + m[14];
     return out;
   }
 

@@ -121,6 +121,14 @@ export class Vec3 {
     return this.set(x * factor, y * factor, z * factor);
   }
 
+  /** Becomes the unit vector from one point to another, and returns their distance. */
+  aim(from: Vec3, to: Vec3): number {
+    const distance = Math.sqrt(to.squaredDistanceTo(from));
+    const factor = 1 / distance;
+    this.set((to.x - from.x) * factor, (to.y - from.y) * factor, (to.z - from.z) * factor);
+    return distance;
+  }
+
   /** The unit vector along the sum of two others. */
   setHalfway(a: Vec3, b: Vec3): this {
     return this.setNormalized(a.x + b.x, a.y + b.y, a.z + b.z);
@@ -147,6 +155,13 @@ export class Vec3 {
 
   dot(v: Vec3): number {
     return this.x * v.x + this.y * v.y + this.z * v.z;
+  }
+
+  squaredDistanceTo(point: Vec3): number {
+    const x = this.x - point.x;
+    const y = this.y - point.y;
+    const z = this.z - point.z;
+    return x * x + y * y + z * z;
   }
 
   get length(): number {

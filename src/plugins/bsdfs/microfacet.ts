@@ -52,9 +52,7 @@ export abstract class MicrofacetDistribution {
   }
 
   private stretch(v: Vec3): Vec3 {
-    v.x *= this.alpha.x;
-    v.y *= this.alpha.y;
-    return v.normalize();
+    return v.setNormalized(v.x * this.alpha.x, v.y * this.alpha.y, v.z);
   }
 
   /** tan²θ of a direction, on the surface of roughness 1. */

@@ -87,7 +87,8 @@ export class PerspectiveCamera extends ProjectiveCamera<param.Values<typeof pers
     const { to_world, near_clip, far_clip } = this.values;
     const { origin, direction } = ray;
     to_world.applyToPoint(origin.addScaled(direction, near_clip), origin);
-    ray.length = (far_clip - near_clip) * to_world.applyToVector(direction, direction).length;
-    direction.normalize();
+    const { length } = to_world.applyToVector(direction, direction);
+    direction.scale(1 / length);
+    ray.length = (far_clip - near_clip) * length;
   }
 }

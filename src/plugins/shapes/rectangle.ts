@@ -29,8 +29,15 @@ export class Rectangle extends FacetedShape {
 
   /** The commonest light gets a short cut, which also keeps samples better spread than choosing a triangle would. */
   override samplePoint(u: Vec2, hit: SurfaceHit): void {
-    hit.point.setAlong(this.corner, this.sideU, u.x).addScaled(this.sideV, u.y);
-    hit.point.addScaled(this.twist, (u.x + u.y - 1) * Number(u.x + u.y > 1));
+    const { corner, sideU, sideV, twist } = this;
+    const { x, y } = u;
+    // How far past the diagonal, or else 0.
+    const beyond = (x + y - 1 + Math.abs(x + y - 1)) / 2;
+    hit.point.set(
+      corner.x + x * sideU.x + y * sideV.x + beyond * twist.x,
+      corner.y + x * sideU.y + y * sideV.y + beyond * twist.y,
+      corner.z + x * sideU.z + y * sideV.z + beyond * twist.z,
+    );
     hit.geometricNormal.copy(this.normal);
     // The first triangle's barycentrics go on over the second.
     hit.primitive = 0;

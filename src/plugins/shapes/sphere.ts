@@ -81,8 +81,7 @@ export class Sphere extends QuadricShape {
     }
     const { axis, radius } = this;
     const { source, direction } = light;
-    const distance = axis.normal.length;
-    axis.normal.scale(1 / distance);
+    const distance = axis.normal.aim(from, this.centre);
     const { x, y, z } = this.cone.sample(u, direction);
     const halfChord = Math.sqrt(Math.max(0, radius * radius - distance * distance * (x * x + y * y)));
     source.distance = distance * z - halfChord;
@@ -96,11 +95,10 @@ export class Sphere extends QuadricShape {
     else super.evaluateDirection(ray, hit, light);
   }
 
-  /** Sets the cone, and `axis.normal` to the offset of the centre. Returns false unless the point is outside. */
+  /** Sets the cone. Returns false unless the point is outside. */
   private aimFrom(point: Vec3): boolean {
-    const offset = this.axis.normal.setDifference(this.centre, point);
     const radius2 = this.radius * this.radius;
-    const distance2 = offset.dot(offset);
+    const distance2 = this.centre.squaredDistanceTo(point);
     if (radius2 * OUTSIDE >= distance2) return false;
     // sin²θ / (1 + cos θ), with one division.
     this.cone.height = radius2 / (distance2 + Math.sqrt(distance2 * (distance2 - radius2)));
