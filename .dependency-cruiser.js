@@ -9,7 +9,7 @@ const RENDERER = [
   ['transport'],
   ['plugins'],
   ['import', 'scheduler'],
-  ['scene'],
+  ['scene', 'denoise'],
   ['render'],
 ];
 /** These may use Node directly. */

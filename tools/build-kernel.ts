@@ -1,4 +1,4 @@
-// Compiles the AssemblyScript kernel into a TypeScript module, so that loading it needs no file system.
+// Compiles the AssemblyScript kernels into a TypeScript module, so that loading it needs no file system.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -8,6 +8,7 @@ const OUTPUT = 'src/accel/kernel.generated.ts';
 const INPUTS = [
   ...readdirSync('src/accel/kernel').map((file) => `src/accel/kernel/${file}`),
   'src/accel/layout.ts',
+  'src/denoise/kernel/convolve.ts',
   'tools/build-kernel.ts',
   createRequire(import.meta.url).resolve('assemblyscript/package.json'),
 ];
@@ -19,6 +20,7 @@ const COMMON = [
 ].flatMap((flags) => flags.split(' '));
 const MODULES = {
   builderWasm: ['src/accel/kernel/build.ts', '--enable', 'simd'],
+  convolutionWasm: ['src/denoise/kernel/convolve.ts', '--enable', 'simd'],
   traversalWasm: ['src/accel/kernel/traverse.ts', '--enable', 'simd,threads', '--sharedMemory'],
 };
 

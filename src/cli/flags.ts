@@ -20,6 +20,10 @@ export function threadsOption(): Option {
   return new Option('-t, --threads <n>', 'worker threads (default: one per core)').argParser(parseInteger);
 }
 
+export function denoiseOption(): Option {
+  return new Option('--denoise', 'write the denoised image; an .exr file also gets the raw one, albedo and normals');
+}
+
 export function defineOption(): Option {
   return new Option('-D, --define <key=value>', 'a value for $key in the scene; repeatable').argParser(collectDefine);
 }

@@ -87,6 +87,12 @@ export abstract class Bsdf extends SceneObject {
     return out.fill(0);
   }
 
+  /** The surface's colour, for the denoiser: the diffuse albedo, or without one the tint of a metal or a glass. */
+  getDenoisingAlbedo(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    if (this.hasComponent(BsdfType.Diffuse)) return this.getDiffuseReflectance(hit, out, wi);
+    return this.getSpecularReflectance(hit, out, wi);
+  }
+
   /** The shading frame after any bump or normal map, in world space. */
   getFrame(hit: SurfaceHit, out: Frame): Frame {
     return out.copy(hit.frame);

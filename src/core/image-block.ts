@@ -119,9 +119,9 @@ export class ImageBlock {
     }
   }
 
-  /** The colours in a part of the area. */
-  develop(window = this.area): RgbImage {
-    return { width: window.width, height: window.height, channels: 3, data: this.means(window, 0, 3) };
+  /** The colours in a part of the area. They go into `data`, an array of zeros, if that is given. */
+  develop(window = this.area, data?: Float32Array): RgbImage {
+    return { width: window.width, height: window.height, channels: 3, data: this.means(window, 0, 3, data) };
   }
 
   developAov(index: number, window = this.area): Float32Array {
@@ -129,8 +129,13 @@ export class ImageBlock {
   }
 
   /** `count` consecutive channels of each pixel, divided by the pixel's filter weight. */
-  private means({ x, y, width, height }: Rectangle, firstChannel: number, count: number): Float32Array {
-    const data = new Float32Array(count * width * height);
+  private means(
+    { x, y, width, height }: Rectangle,
+    firstChannel: number,
+    count: number,
+    into?: Float32Array,
+  ): Float32Array {
+    const data = into ?? new Float32Array(count * width * height);
     for (let row = 0, out = 0; row < height; row++) {
       for (let column = 0; column < width; column++, out += count) {
         const at = this.offsetOf(x + column, y + row);

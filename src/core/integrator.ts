@@ -27,6 +27,10 @@ export abstract class Integrator extends SceneObject {
   aovValues = new Float64Array(0);
   /** An integrator that does light tracing adds its splats to this. */
   splats: SplatList | undefined = undefined;
+  /** The AOV channels that are the red of an RGB copy of its image. The film adds the splats to those layers too. */
+  splatLayers: readonly number[] = [];
+  /** False if the splats are the image, so that adaptive sampling cannot stop one block before the others. */
+  isPerPixel = true;
   /** Set by an integrator that learns between passes. */
   onlineLearning: OnlineLearning | undefined = undefined;
   /** Whether its image is black without emitters. */

@@ -6,9 +6,13 @@ export interface WorkUnit {
   readonly area: Rectangle;
   readonly firstSample: number;
   readonly sampleCount: number;
+  /** Whether to gather the denoiser's albedo, normal and depth too. */
+  readonly gathersFeatures?: boolean;
+  /** Whether to gather nothing else. The integrator then never sees the unit. */
+  readonly skipsRadiance?: boolean;
 }
 
-/** Adaptive sampling: how the current pixel is sampled. Nothing in it may depend on the values of those samples. */
+/** How the current pixel is sampled. Nothing in it may depend on the values of those samples. */
 export class PixelPlan {
   /** The weight of this pass's samples against those of other passes. It must be 1 in a unit that has splats. */
   sampleWeight = 1;

@@ -1,9 +1,11 @@
 // The messages between a coordinator and its workers, and their schemas. `Manifest.version` and `WorkerStatus` must
 // keep their keys and values in every release, so that any two versions can report their mismatch. The rest may change.
+
 import { borderOf, type Rectangle } from '../core/image-block.js';
 import type { WorkUnit } from '../core/online-learning.js';
 import { SPLAT_SIZE } from '../core/splats.js';
 import type { BlockResult, DroppedSamples } from '../render/block-renderer.js';
+import { FEATURE_CHANNELS } from '../render/feature-block.js';
 import type { FilmLayout } from '../render/film-accumulator.js';
 import { either, type FieldType, integerIn, listOf, oneOf, STRING } from '../util/json-fields.js';
 import { optional, record, schema } from './schema.js';
@@ -61,6 +63,7 @@ export const MAX_UNITS_PER_JOB = 64;
 const COUNT = integerIn(0, Number.MAX_SAFE_INTEGER);
 const INTEGER = integerIn(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
 const ANYTHING = schema<unknown>('anything', () => true);
+const FLAG = optional(schema<boolean>('true or false', (value) => typeof value === 'boolean'));
 const HASH = schema<string>('a hash', (value) => typeof value === 'string' && /^[0-9a-f]{64}$/.test(value));
 
 export const BLOB_REF = record<BlobRef>('a blob reference', { hash: HASH, size: integerIn(0, 2 ** 31) });
@@ -91,13 +94,20 @@ export function jobSchema(film: Rectangle): FieldType<Job> {
   const isInside = ({ x, y, width, height }: Rectangle): boolean =>
     x >= film.x && y >= film.y && x + width <= film.x + film.width && y + height <= film.y + film.height;
   const area = schema<Rectangle>('an area of the film', (value) => rectangle.accepts(value) && isInside(value));
-  const unit = record<WorkUnit>('a unit', { area, firstSample: COUNT, sampleCount: length });
+  const unit = record<WorkUnit>('a unit', {
+    area,
+    firstSample: COUNT,
+    sampleCount: length,
+    gathersFeatures: FLAG,
+    skipsRadiance: FLAG,
+  });
   return record<Job>('a job for this film', { units: listOf(unit), model: optional(BLOB_REF) });
 }
 
 const BLOCK_RESULT = record<BlockResult>('the result of a unit', {
   sampleWeight: optional(schema('a weight', (value) => typeof value === 'number' && value > 0 && value <= 1)),
   sums: schema('sums', (value) => value instanceof Float64Array),
+  features: optional(schema('features', (value) => value instanceof Float32Array)),
   splats: optional(schema('splats', (value) => value instanceof Float32Array && value.length % SPLAT_SIZE === 0)),
   // Only the integrator's learner knows their structure.
   trainingSamples: ANYTHING as FieldType<object | undefined>,
@@ -112,8 +122,13 @@ const BLOCK_RESULT = record<BlockResult>('the result of a unit', {
 });
 
 /** Whether a worker's result is well formed, and its block has the size that the unit and the film imply. */
-export function isResultOf({ area }: WorkUnit, result: unknown, { filter, aovCount }: FilmLayout): boolean {
+export function isResultOf(
+  { area, gathersFeatures }: WorkUnit,
+  result: unknown,
+  { filter, aovCount }: FilmLayout,
+): boolean {
   const margin = 2 * borderOf(filter);
-  const length = (4 + aovCount) * (area.width + margin) * (area.height + margin);
-  return BLOCK_RESULT.accepts(result) && result.sums.length === length;
+  const pixels = (area.width + margin) * (area.height + margin);
+  if (!BLOCK_RESULT.accepts(result) || result.sums.length !== (4 + aovCount) * pixels) return false;
+  return result.features?.length === (gathersFeatures ? FEATURE_CHANNELS * pixels : undefined);
 }

@@ -8,6 +8,8 @@ import { host } from '../platform/index.js';
 import type { WorkProcessor } from '../scheduler/process.js';
 import { takeTruncatedPathCount } from '../transport/path-limits.js';
 import { CameraRays } from './camera-rays.js';
+import { FeatureBlock } from './feature-block.js';
+import { Features, FeatureTracer } from './feature-tracer.js';
 
 /** Samples that were NaN or infinite, and so were dropped. */
 export interface DroppedSamples {
@@ -18,6 +20,8 @@ export interface DroppedSamples {
 export interface BlockResult {
   /** The `ImageBlock.sums` of the unit's area. */
   readonly sums: Float64Array;
+  /** The `FeatureBlock.sums`, if the unit asked for them. */
+  readonly features?: Float32Array;
   /** From a `SplatList`. */
   readonly splats?: Float32Array;
   /** From the integrator's `PixelPlan`; 1 by default. The sums are already multiplied by it. */
@@ -54,6 +58,10 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
 
   private readonly rays: CameraRays;
   private readonly radiance = new Color();
+  private readonly featureTracer: FeatureTracer;
+  private readonly features = new Features();
+  /** Set during a unit that gathers features. */
+  private featureBlock: FeatureBlock | undefined = undefined;
   /** The sample's AOV channels, if the blocks have any. */
   private readonly aovs: Float64Array | undefined;
 
@@ -66,6 +74,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     scene.integrator.configureSampler(this.sampler);
     scene.integrator.onlineLearning?.setModel(undefined);
     this.rays = new CameraRays(scene, this.sampler);
+    this.featureTracer = new FeatureTracer(scene.world);
     this.filter = new FilterTable(scene.camera.film.filter);
     const aovCount = scene.aovChannelCount;
     this.aovs = aovCount > 0 ? new Float64Array(aovCount) : undefined;
@@ -82,9 +91,11 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     const { integrator, world } = this.scene;
     const learning = integrator.onlineLearning;
     const block = new ImageBlock(area, this.filter, undefined, this.aovs?.length);
+    this.featureBlock = unit.gathersFeatures ? new FeatureBlock(area, this.filter) : undefined;
     this.dropped = undefined;
     world.tracer.rayCount = 0;
     this.sampler.prepare(block);
+    if (unit.skipsRadiance) return { sums: block.sums, features: this.gatherOnlyFeatures(unit), rays: 0 };
     learning?.startUnit?.(unit);
     for (let y = area.y; y < area.y + area.height; y++) {
       for (let x = area.x; x < area.x + area.width; x++) this.render(x, y, unit, block);
@@ -95,6 +106,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     for (; splats?.dropped; splats.dropped--) this.drop(area.x, area.y, unit.firstSample);
     return {
       sums: block.sums,
+      features: this.featureBlock?.sums,
       splats: splats?.take(),
       sampleWeight: (learning?.pixelPlan ?? UNIFORM_SAMPLING).sampleWeight,
       trainingSamples,
@@ -106,7 +118,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
 
   /** The sample loop: camera ray, integrator, image block. */
   private renderPixel(x: number, y: number, { firstSample, sampleCount }: WorkUnit, block: ImageBlock): void {
-    const { sampler, rays, radiance, aovs } = this;
+    const { sampler, rays, radiance, aovs, featureBlock } = this;
     const { integrator, world } = this.scene;
     const learning = integrator.onlineLearning;
     // The pixels of a sampled border can lie left of the film or above it.
@@ -117,6 +129,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     for (let i = 0; i < sampleCount * sampleMultiplier; i++) {
       sampler.setSampleIndex((sampleIndexOffset + firstSample * sampleMultiplier + i) & MAX_SAMPLE_INDEX);
       rays.start(x, y);
+      if (featureBlock !== undefined) this.gatherFeatures(block.sampleWeight, featureBlock);
       const alpha = integrator.addRadiance(world, sampler, rays.ray, radiance.fill(0));
       const isUsable = radiance.isFinite && (aovs === undefined || this.gatherAovs(alpha, aovs));
       if (isUsable) block.put(rays.position, radiance, aovs);
@@ -135,6 +148,27 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     if (this.raysToWarmUp > 0 || 2 * firstSample > this.sampler.sampleCount) return;
     host.engine.inlineWholePaths(this.scene.integrator.onlineLearning ? LEARNING_INLINE_BUDGET : INLINE_BUDGET);
     this.render = (x, y, unit, block) => this.renderPixel(x, y, unit, block);
+  }
+
+  private gatherOnlyFeatures({ area, firstSample, sampleCount }: WorkUnit): Float32Array {
+    const block = new FeatureBlock(area, this.filter);
+    for (let y = area.y; y < area.y + area.height; y++) {
+      for (let x = area.x; x < area.x + area.width; x++) {
+        this.sampler.generate(x & 0xffff, y & 0xffff);
+        for (let i = 0; i < sampleCount; i++) {
+          this.sampler.setSampleIndex(firstSample + i);
+          this.rays.start(x, y);
+          this.gatherFeatures(1, block);
+        }
+      }
+    }
+    return block.sums;
+  }
+
+  private gatherFeatures(sampleWeight: number, block: FeatureBlock): void {
+    this.featureTracer.trace(this.rays.ray, this.features);
+    block.sampleWeight = sampleWeight;
+    block.put(this.rays.position, this.features);
   }
 
   /** Copies the AOVs and alpha to `out`. Returns whether all are finite, also in single precision. */

@@ -18,7 +18,8 @@ export interface Checkpoint<Layout = FilmLayout> {
   readonly render: RenderData<Layout>;
 }
 
-const VERSION = 1;
+/** Version 2 only adds optional keys: the features, the noise estimate and the schedule of adaptive sampling. */
+const VERSION = 2;
 const SIGNATURE = /^Shiso checkpoint (\d{1,6})\n/;
 const HASH_BYTES = 32;
 

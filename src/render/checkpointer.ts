@@ -20,6 +20,7 @@ export class Checkpointer {
   readonly failure = new AbortController();
   private saving: Promise<void> | undefined = undefined;
   private nextSave = 0;
+  /** Samples of the image and of its features. */
   private savedPaths: number;
 
   private constructor(
@@ -30,7 +31,7 @@ export class Checkpointer {
     readonly header: Omit<Checkpoint, 'render'>,
     private saved: RenderData | undefined,
   ) {
-    this.savedPaths = saved?.film.paths ?? 0;
+    this.savedPaths = (saved?.film.paths ?? 0) + (saved?.film.features?.paths ?? 0);
   }
 
   /** Locks the file until `close`. Refuses one that is in use, or that belongs to another render. */
@@ -98,7 +99,7 @@ export class Checkpointer {
   async finish(state: RenderState): Promise<void> {
     await this.saving;
     this.failure.signal.throwIfAborted();
-    if (state.film.paths > this.savedPaths) await this.save(state);
+    if (state.film.paths + state.film.featurePaths > this.savedPaths) await this.save(state);
   }
 
   close(): Promise<void> {
@@ -107,7 +108,7 @@ export class Checkpointer {
 
   private async save(state: RenderState): Promise<void> {
     const start = performance.now();
-    this.savedPaths = state.film.paths;
+    this.savedPaths = state.film.paths + state.film.featurePaths;
     const contents = encodeCheckpoint({ ...this.header, render: state.data });
     await this.lock.checkHeld();
     await host.files.writeAtomically(this.file, contents);

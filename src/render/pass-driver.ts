@@ -1,5 +1,8 @@
+import { FilterTable } from '../core/image-block.js';
 import type { WorkUnit } from '../core/online-learning.js';
 import type { BlockResult } from './block-renderer.js';
+import { FeatureBlock } from './feature-block.js';
+import type { PassReview } from './pass-review.js';
 import type { RenderState } from './render-state.js';
 import type { SceneBinding } from './scene-binding.js';
 import { ThroughputMeter } from './throughput-meter.js';
@@ -10,12 +13,20 @@ export interface PassPlan {
   readonly samples: number;
   /** A time of `performance.now()`. A pass starts only if it is predicted to end before then. */
   readonly deadline: number;
+  readonly gathersFeatures: boolean;
+  readonly review: PassReview;
   readonly maxCores?: number;
   readonly signal?: AbortSignal;
   afterCommit(): void;
 }
 
-/** Renders pass after pass, for every integrator. The workers wait for each other only where the integrator learns. */
+/** How many samples per pixel get their features afterwards, in a render that began without them. */
+const LATE_FEATURE_SPP = 16;
+
+/**
+ * Renders pass after pass, for every integrator. The workers wait for each other only where the integrator learns, or
+ * where a pass is reviewed.
+ */
 export class PassDriver {
   /** The next unit to hand out. It runs ahead of the state's cursor. */
   private next: Cursor;
@@ -41,10 +52,31 @@ export class PassDriver {
         plan.afterCommit();
       },
     };
+    if (plan.gathersFeatures) await this.gatherMissingFeatures(binding);
     while (state.cursor.samples < plan.samples && !this.isOutOfTime) {
+      await plan.review.runIfDue();
+      if (state.schedule.active.length === 0) return;
       state.learnIfDue();
       await binding.run(work, state.learner?.model, plan.signal);
     }
+  }
+
+  /** Traces the first camera rays again. The film gets their features all at once, so that a stop leaves no holes. */
+  private async gatherMissingFeatures(binding: SceneBinding): Promise<void> {
+    const { film, cursor, schedule } = this.state;
+    const { sampledArea } = film.layout;
+    const sampleCount = Math.min(cursor.samples, LATE_FEATURE_SPP);
+    const paths = sampledArea.width * sampledArea.height * sampleCount;
+    if (film.featurePaths >= paths) return;
+    const filter = new FilterTable(film.layout.filter);
+    const all = new FeatureBlock(sampledArea, filter);
+    const pass = { firstSample: 0, sampleCount, gathersFeatures: true, skipsRadiance: true };
+    const units = schedule.blocks.map((area) => ({ area, ...pass })).values();
+    const commit = ({ area }: WorkUnit, { features }: BlockResult): void =>
+      all.add(new FeatureBlock(area, filter, features));
+    const work = { maxCores: this.plan.maxCores, generateWork: () => units.next().value, commit };
+    await binding.run(work, undefined, this.plan.signal);
+    film.addFeatures(sampledArea, all.sums, paths);
   }
 
   private generateWork(): WorkUnit | undefined {
@@ -52,8 +84,14 @@ export class PassDriver {
     const passEnd = blocks > 0 ? this.next.passEnd : this.startPass(samples);
     if (passEnd === undefined) return undefined;
     this.hasBegun = true;
-    this.next = cursorAfter(this.next, passEnd, this.state.blocks.length);
-    return { area: this.state.blocks[blocks], firstSample: samples, sampleCount: passEnd - samples };
+    const { schedule } = this.state;
+    this.next = cursorAfter(this.next, passEnd, schedule.active.length);
+    const unit = {
+      area: schedule.blocks[schedule.active[blocks]],
+      firstSample: samples,
+      sampleCount: passEnd - samples,
+    };
+    return this.plan.gathersFeatures ? { ...unit, gathersFeatures: true } : unit;
   }
 
   /**
@@ -62,13 +100,12 @@ export class PassDriver {
    */
   private startPass(samples: number): number | undefined {
     const { state, plan, meter } = this;
-    if (samples >= plan.samples || state.mustLearnAt(samples)) return undefined;
+    if (samples >= plan.samples || state.mustLearnAt(samples) || plan.review.isDueAt(samples)) return undefined;
     const end = Math.min(passEndAfter(samples), plan.samples);
     if (plan.deadline === Number.POSITIVE_INFINITY || !this.hasBegun) return end;
     // Wait for the units in flight, which will give the first estimate of the throughput.
     if (!meter.isKnown && samples > state.cursor.samples) return undefined;
-    const { width, height } = state.film.layout.sampledArea;
-    const needed = meter.isKnown ? meter.timeUntil(width * height * end) : 0;
+    const needed = meter.isKnown ? meter.timeUntil(state.schedule.pathsAt(state.cursor.samples, end)) : 0;
     this.isOutOfTime = performance.now() + needed > plan.deadline;
     return this.isOutOfTime ? undefined : end;
   }

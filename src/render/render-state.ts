@@ -1,9 +1,12 @@
-import type { Rectangle } from '../core/image-block.js';
 import type { Learner, WorkUnit } from '../core/online-learning.js';
 import type { Scene } from '../core/scene.js';
 import type { BlockResult, DroppedSamples } from './block-renderer.js';
+import { BlockSchedule, type ScheduleData } from './block-schedule.js';
+import type { NoiseGuides } from './denoise-film.js';
 import { FilmAccumulator, type FilmData, type FilmLayout, layoutOf } from './film-accumulator.js';
-import { blocksOf, type Cursor, cursorAfter, START } from './work-units.js';
+import { isMeasuredAt, type NoiseData, NoiseEstimate } from './noise-estimate.js';
+import { errorsOf } from './pass-variance.js';
+import { type Cursor, cursorAfter, isPowerOfTwo, START } from './work-units.js';
 
 /** A render at some moment, as plain data. */
 export interface RenderData<Layout = FilmLayout> {
@@ -16,50 +19,75 @@ export interface RenderData<Layout = FilmLayout> {
   /** The sample count at which the integrator last learned, and its learner's state. */
   readonly learnedAt: number;
   readonly learner?: object;
+  readonly noise?: NoiseData;
+  readonly schedule?: ScheduleData;
 }
 
-/** The accumulated state of a render. It changes only as units are committed, and as the integrator learns. */
+/** The accumulated state of a render. It changes only as units are committed, and between passes. */
 export class RenderState {
   readonly film: FilmAccumulator;
-  readonly blocks: readonly Rectangle[];
+  readonly schedule: BlockSchedule;
   readonly learner: Learner | undefined;
+  /** Kept for the denoiser and for adaptive sampling. */
+  readonly noise: NoiseEstimate | undefined;
   cursor = START;
   rays = 0;
   dropped: DroppedSamples | undefined = undefined;
   truncatedPaths = 0;
   private learnedAt = 0;
 
-  constructor(scene: Scene, saved?: RenderData) {
+  constructor(scene: Scene, saved?: RenderData, { estimatesNoise = false } = {}) {
     this.film = new FilmAccumulator(layoutOf(scene));
-    this.blocks = blocksOf(scene.camera.film.sampledArea);
+    this.schedule = new BlockSchedule(scene.camera.film.sampledArea, saved?.schedule);
     this.learner = scene.integrator.onlineLearning?.createLearner(saved?.learner);
-    if (!saved) return;
+    if (saved) this.restore(saved);
+    if (estimatesNoise || saved?.noise) this.noise = new NoiseEstimate(this.film, this.schedule.blocks, saved?.noise);
+    if (saved && !saved.noise && this.cursor.blocks === 0) this.noise?.measure(false);
+  }
+
+  private restore(saved: RenderData): void {
     this.film.addFilm(saved.film);
     ({ cursor: this.cursor, rays: this.rays, dropped: this.dropped, learnedAt: this.learnedAt } = saved);
     this.truncatedPaths = saved.truncatedPaths ?? 0;
+    this.film.holdSplats(this.schedule.stopped);
   }
 
   /** It shares arrays with the state, so it holds only until the next commit. */
   get data(): RenderData {
-    const { film, cursor, rays, dropped, learnedAt, learner } = this;
-    const truncatedPaths = this.truncatedPaths || undefined;
-    return { film: film.data, cursor, rays, dropped, truncatedPaths, learnedAt, learner: learner?.state };
+    const { film, cursor, rays, dropped, learnedAt, learner, noise, schedule } = this;
+    const counts = { cursor, rays, dropped, truncatedPaths: this.truncatedPaths || undefined, learnedAt };
+    return { ...counts, film: film.data, learner: learner?.state, noise: noise?.data, schedule: schedule.data };
   }
 
   commit({ area, firstSample, sampleCount }: WorkUnit, result: BlockResult): void {
-    this.film.addBlock(area, sampleCount, result);
+    const { schedule } = this;
+    this.film.addBlock(area, sampleCount, result, schedule.activeShare);
     if (result.trainingSamples !== undefined) this.learner?.addSamples(result.trainingSamples);
     if (this.dropped) this.dropped.count += result.dropped?.count ?? 0;
     else this.dropped = result.dropped;
     this.truncatedPaths += result.truncatedPaths ?? 0;
     this.rays += result.rays;
-    this.cursor = cursorAfter(this.cursor, firstSample + sampleCount, this.blocks.length);
+    this.noise?.addUnit(schedule.active[this.cursor.blocks], sampleCount * (result.sampleWeight ?? 1));
+    this.cursor = cursorAfter(this.cursor, firstSample + sampleCount, schedule.active.length);
+    if (this.cursor.blocks > 0) return;
+    schedule.finishPass(sampleCount);
+    if (isMeasuredAt(this.cursor.samples)) this.noise?.measure(result.features !== undefined);
+  }
+
+  get noiseGuides(): NoiseGuides {
+    const { noise, cursor } = this;
+    return { colorError: errorsOf(noise?.color.data), albedoError: errorsOf(noise?.albedo?.data), spp: cursor.samples };
+  }
+
+  /** Sets which blocks sit out the next passes. */
+  stopBlocks(isStopped: readonly boolean[]): void {
+    this.schedule.stop(isStopped);
+    this.film.holdSplats(this.schedule.stopped);
   }
 
   /** Whether the integrator must learn before a pass can start at this sample. */
   mustLearnAt(samples: number): boolean {
-    const isPowerOfTwo = (samples & (samples - 1)) === 0;
-    return samples > this.learnedAt && isPowerOfTwo && this.learner?.learnsAfter(samples) === true;
+    return samples > this.learnedAt && isPowerOfTwo(samples) && this.learner?.learnsAfter(samples) === true;
   }
 
   learnIfDue(): void {

@@ -9,6 +9,7 @@ import type { DroppedSamples } from './block-renderer.js';
 import { Checkpointer } from './checkpointer.js';
 import { diagnose } from './diagnose.js';
 import { PassDriver, type PassPlan } from './pass-driver.js';
+import { type DenoisedPreview, PassReview } from './pass-review.js';
 import { RenderState } from './render-state.js';
 import { SceneBinding } from './scene-binding.js';
 
@@ -23,16 +24,25 @@ export interface RenderOptions {
   readonly seconds?: number;
   /** A checkpoint file to save to during the render, and to resume from if it exists. */
   readonly checkpoint?: string;
+  /** Denoises the image at the end, on this machine's threads. Its layers then hold the raw image and the features. */
+  readonly denoise?: boolean;
+  /**
+   * Adaptive sampling: a block stops once its relative error is below this, or with `denoise` the error that is left
+   * after denoising. The layer `sample_count` then has each pixel's count.
+   */
+  readonly noiseThreshold?: number;
+  /** @internal */
+  readonly preview?: DenoisedPreview;
   /** Ends the render, which then throws the signal's reason. */
   readonly signal?: AbortSignal;
   /** Ends the render, which then gives the image so far. */
   readonly stopSignal?: AbortSignal;
-  /** `develop` gives the image so far. */
+  /** `develop` gives the raw image so far. */
   readonly onProgress?: (progress: Progress, develop: () => RgbImage) => void;
   readonly onWarning?: WarningHandler;
 }
 
-/** Counted in samples over all pixels. */
+/** Counted in samples over all pixels. Those that adaptive sampling has left out count as done. */
 export interface Progress {
   readonly done: number;
   readonly total: number;
@@ -41,7 +51,7 @@ export interface Progress {
 /** The counts include what a checkpoint held. */
 export interface RenderResult {
   readonly image: RgbImage;
-  /** How many samples every pixel has. */
+  /** How many samples every pixel has. With `noiseThreshold`, the most that any has. */
   readonly spp: number;
   /** Samples over all pixels. */
   readonly paths: number;
@@ -63,7 +73,8 @@ export class CheckpointError extends InputError {
 }
 
 export async function render(scene: LoadedScene, options: RenderOptions = {}): Promise<RenderResult> {
-  const { seconds = Number.POSITIVE_INFINITY, checkpoint, onWarning } = options;
+  const { seconds = Number.POSITIVE_INFINITY, checkpoint, noiseThreshold = 1, onWarning } = options;
+  if (!(noiseThreshold > 0)) throw new InputError(`The noise threshold must be above 0, but is ${noiseThreshold}.`);
   if (!(seconds > 0)) throw new InputError(`The time limit must be above 0 seconds, but is ${seconds}.`);
   const deadline = performance.now() + 1000 * seconds;
   const checkpointer = checkpoint === undefined ? undefined : await Checkpointer.open(checkpoint, scene, onWarning);
@@ -80,40 +91,63 @@ async function renderUntil(
   checkpointer: Checkpointer | undefined,
   options: RenderOptions,
 ): Promise<RenderResult> {
-  const { signal, stopSignal, onProgress, onWarning } = options;
+  const { signal, stopSignal, onProgress, denoise = false, noiseThreshold, preview } = options;
   // A render that is extended keeps the sample count that its sampler was set up for.
   const spp = checkpointer?.header.plannedSamples ?? scene.spp;
   const planned = spp === scene.spp ? scene : await varyScene(scene, { spp });
-  const state = new RenderState(planned.root, checkpointer?.takeSaved());
+  const estimatesNoise = denoise || noiseThreshold !== undefined;
+  const state = new RenderState(planned.root, checkpointer?.takeSaved(), { estimatesNoise });
 
-  const { film } = state;
+  const { film, schedule } = state;
   const { width, height } = film.layout.sampledArea;
   const total = width * height * Math.max(scene.spp, state.cursor.passEnd);
   const develop = (): RgbImage => film.develop();
   const afterCommit = (): void => {
     checkpointer?.saveIfDue(state);
-    onProgress?.({ done: film.paths, total }, develop);
+    onProgress?.({ done: film.paths + schedule.skippedPaths, total }, develop);
   };
   const anySignal = AbortSignal.any([signal, stopSignal, checkpointer?.failure.signal].filter((each) => !!each));
+  const review = new PassReview(state, {
+    noiseThreshold,
+    isPerPixel: scene.root.integrator.isPerPixel,
+    denoise: denoise ? () => denoiseState(state, { ...options, signal: anySignal }) : undefined,
+    preview,
+  });
+  const plan = { samples: scene.spp, deadline, gathersFeatures: denoise, review, signal: anySignal, afterCommit };
   try {
-    await runPasses(planned, state, { samples: scene.spp, deadline, signal: anySignal, afterCommit }, options);
+    await runPasses(planned, state, plan, options);
   } catch (error) {
     if (!(stopSignal?.aborted && error === stopSignal.reason)) throw error;
   } finally {
-    await checkpointer?.finish(state).catch((error) => {
-      throw error instanceof InputError ? new CheckpointError(error, resultOf(state, scene, onWarning)) : error;
+    await checkpointer?.finish(state).catch(async (error) => {
+      throw error instanceof InputError ? new CheckpointError(error, await resultOf(state, scene, options)) : error;
     });
   }
-  return resultOf(state, scene, onWarning);
+  return resultOf(state, scene, options);
 }
 
-function resultOf(state: RenderState, scene: LoadedScene, onWarning?: WarningHandler): RenderResult {
-  const { film, cursor, rays, dropped } = state;
+async function resultOf(state: RenderState, scene: LoadedScene, options: RenderOptions): Promise<RenderResult> {
+  const { film, schedule, cursor, rays, dropped } = state;
+  const { denoise, noiseThreshold, preview, onWarning } = options;
   if (dropped) onWarning?.({ reason: describeDropped(dropped) });
   if (state.truncatedPaths > 0) onWarning?.({ reason: describeTruncatedPaths(state.truncatedPaths) });
-  const image = film.develop();
+  // Until the first pass ends, part of the image is black.
+  const isDenoised = denoise && cursor.samples > 0;
+  let image = isDenoised ? await denoiseState(state, options) : film.develop();
+  if (isDenoised) preview?.showDenoised(image);
+  if (noiseThreshold !== undefined) {
+    image = {
+      ...image,
+      layers: { 'sample_count.Y': schedule.sampleCounts(film.layout.window, cursor), ...image.layers },
+    };
+  }
   if (onWarning && cursor.samples > 0) for (const warning of diagnose(scene.root, image)) onWarning(warning);
   return { image, spp: cursor.samples, paths: film.paths, rays, droppedSamples: dropped?.count ?? 0 };
+}
+
+async function denoiseState({ film, noiseGuides }: RenderState, options: RenderOptions): Promise<RgbImage> {
+  const { denoiseFilm } = await import('./denoise-film.js');
+  return denoiseFilm(film, noiseGuides, options);
 }
 
 async function runPasses(

@@ -15,6 +15,10 @@ export function passEndAfter(samples: number): number {
   return (Math.floor(samples / length) + 1) * length;
 }
 
+export function isPowerOfTwo(samples: number): boolean {
+  return (samples & (samples - 1)) === 0;
+}
+
 export function blocksOf({ x: left, y: top, width, height }: Rectangle): Rectangle[] {
   let size = MAX_BLOCK_SIZE;
   while (size > MIN_BLOCK_SIZE && width * height < MIN_BLOCK_COUNT * size * size) size /= 2;
@@ -25,6 +29,13 @@ export function blocksOf({ x: left, y: top, width, height }: Rectangle): Rectang
     }
   }
   return blocks;
+}
+
+/** It is empty where the two do not meet. */
+export function intersection(a: Rectangle, b: Rectangle): Rectangle {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const [right, bottom] = [Math.min(a.x + a.width, b.x + b.width), Math.min(a.y + a.height, b.y + b.height)];
+  return { x, y, width: Math.max(right - x, 0), height: Math.max(bottom - y, 0) };
 }
 
 /** A position in the sequence of a render's work units: all before it are done. */

@@ -64,16 +64,21 @@ export class NodeEditor {
     this.nodes[index] = { ...this.nodes[index], type };
   }
 
-  set(index: number, integers: Readonly<Record<string, number | undefined>>): void {
-    for (const [name, value] of Object.entries(integers)) {
+  set(
+    index: number,
+    numbers: Readonly<Record<string, number | undefined>>,
+    type: 'integer' | 'float' = 'integer',
+  ): void {
+    for (const [name, value] of Object.entries(numbers)) {
       if (value === undefined) continue;
       const node = this.nodes[index];
-      if (!Number.isInteger(value)) throw new InputError(`"${name}" must be a whole number, but is ${value}.`);
+      if (type === 'integer' && !Number.isInteger(value))
+        throw new InputError(`"${name}" must be a whole number, but is ${value}.`);
       if (!this.hasParameter(index, name)) {
         throw new InputError(`The "${node.type}" ${node.classType} has no "${name}" to set.`);
       }
       const others = node.properties.filter((property) => property.name !== name);
-      this.nodes[index] = { ...node, properties: [...others, { name, type: 'integer', value }] };
+      this.nodes[index] = { ...node, properties: [...others, { name, type, value }] };
     }
   }
 }

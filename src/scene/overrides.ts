@@ -22,6 +22,8 @@ export interface SceneOverrides {
   readonly sampler?: string;
   /** The maximum number of segments in a path, or -1 for no limit. */
   readonly maxDepth?: number;
+  /** Limits the indirect light of each sample to this radiance, which makes the image biased. */
+  readonly clamp?: number;
   /** Converges to the same image faster, with `sobol` and path guiding. `integrator` and `sampler` take precedence. */
   readonly auto?: boolean;
 }
@@ -34,11 +36,10 @@ export function applyOverrides(
   const editor = new NodeEditor([...scene.nodes], registry);
   const integrator = editor.childOf(scene.root, ClassType.Integrator, DEFAULT_INTEGRATOR);
   editor.replace(integrator, overrides.integrator, ['max_depth']);
-  if (overrides.maxDepth !== undefined) {
-    const limited = editor.withNested(integrator).filter((index) => editor.hasParameter(index, 'max_depth'));
-    for (const index of limited.length > 0 ? limited : [integrator])
-      editor.set(index, { max_depth: overrides.maxDepth });
-  }
+  for (const index of havingParameter(editor, integrator, 'max_depth'))
+    editor.set(index, { max_depth: overrides.maxDepth });
+  for (const index of havingParameter(editor, integrator, 'clamp'))
+    editor.set(index, { clamp: overrides.clamp }, 'float');
 
   const camera = editor.find(scene.root, ClassType.Camera);
   if (camera !== undefined) {
@@ -59,6 +60,12 @@ export function applyOverrides(
     }
   }
   return { ...scene, nodes: editor.nodes };
+}
+
+/** The nested integrators that have a parameter. Without any it is the outer one, which then reports the lack. */
+function havingParameter(editor: NodeEditor, integrator: number, name: string): number[] {
+  const found = editor.withNested(integrator).filter((index) => editor.hasParameter(index, name));
+  return found.length > 0 ? found : [integrator];
 }
 
 /** These all converge to the image that `guided` gives. */

@@ -77,6 +77,7 @@ export abstract class NestingIntegrator extends Integrator {
     for (const { integrator } of this.nested) integrator.prepare(world, camera);
     const first = this.nested.at(0)?.integrator;
     this.splats = first?.splats;
+    this.isPerPixel = first?.isPerPixel !== false;
     this.onlineLearning = first?.onlineLearning;
     const misplaced = this.nested
       .slice(1)

@@ -3,6 +3,7 @@ import * as param from '../core/parameters.js';
 import type { SurfaceHit } from '../core/surface-hit.js';
 import type { World } from '../core/world.js';
 import type { Ray } from '../math/ray.js';
+import { clampParameters } from './indirect-clamp.js';
 
 export const maxDepth = param.integer(
   'The maximum number of segments in a path: 1 shows only emitters, 2 adds direct lighting, and -1 means no limit.',
@@ -29,6 +30,11 @@ export const pathParameters = {
 };
 
 export type PathValues = param.Values<typeof pathParameters>;
+
+/** Those of the unidirectional ones. */
+export const clampedPathParameters = { ...pathParameters, ...clampParameters };
+
+export type ClampedPathValues = PathValues & { readonly clamp?: number };
 
 /** Whether camera rays pass through area emitters. */
 export function skipsEmitters({ hide_emitters, hide_emission_only }: param.Values<typeof hidingParameters>): boolean {

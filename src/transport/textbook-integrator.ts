@@ -1,4 +1,5 @@
 import { BsdfQuery, BsdfType } from '../core/bsdf-query.js';
+import type { BuildContext } from '../core/build-context.js';
 import { Integrator, integratorParameters } from '../core/integrator.js';
 import type * as param from '../core/parameters.js';
 import type { Sampler } from '../core/sampler.js';
@@ -7,6 +8,7 @@ import type { World } from '../core/world.js';
 import { Color } from '../math/color.js';
 import type { Ray } from '../math/ray.js';
 import { Vec2 } from '../math/vector.js';
+import { clampParameters, IndirectClamp } from './indirect-clamp.js';
 import { balanceHeuristic } from './mis.js';
 import { NextEventEstimator } from './next-event-estimation.js';
 import { maxDepth } from './path-parameters.js';
@@ -25,6 +27,7 @@ interface TextbookOptions {
   readonly rrDepth?: number;
   /** A fixed survival probability for Russian roulette. By default it follows the throughput. */
   readonly rrProbability?: number;
+  readonly clamp?: IndirectClamp;
 }
 
 const NORI_MAX_SURVIVAL_PROBABILITY = 0.99;
@@ -44,8 +47,14 @@ export abstract class TextbookIntegrator extends Integrator {
   }
 
   addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
+    const alpha = this.tracePath(world, sampler, ray, out);
+    this.options.clamp?.apply(out);
+    return alpha;
+  }
+
+  private tracePath(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
     const { directLight, query, throughput, u } = this;
-    const { strategy, maxDepth, rrDepth, rrProbability } = this.options;
+    const { strategy, maxDepth, rrDepth, rrProbability, clamp } = this.options;
     const { hit } = query;
     if (maxDepth === 0) return false;
     throughput.fill(1);
@@ -56,6 +65,7 @@ export abstract class TextbookIntegrator extends Integrator {
     for (let depth = 1; ; depth++) {
       const didHit = world.intersect(ray, hit);
       directLight.addEmitterHit(world, ray, hit, didHit, depth > 1 ? query : undefined, throughput, out);
+      if (depth > 1 && query.sampledType & BsdfType.Smooth) clamp?.endDirect(out);
       if (!didHit) return depth > 1 || world.environment !== undefined;
       if (depth === maxDepth) return true;
 
@@ -85,7 +95,7 @@ export abstract class TextbookIntegrator extends Integrator {
   }
 }
 
-const parameters = { max_depth: maxDepth, ...integratorParameters };
+const parameters = { max_depth: maxDepth, ...integratorParameters, ...clampParameters };
 
 export type TextbookPathValues = param.Values<typeof parameters>;
 
@@ -93,7 +103,8 @@ export type TextbookPathValues = param.Values<typeof parameters>;
 export abstract class TextbookPathTracer extends TextbookIntegrator {
   static readonly parameters = parameters;
 
-  constructor(strategy: Strategy, values: TextbookPathValues) {
-    super({ strategy, maxDepth: values.max_depth, sampledLobes: BsdfType.All, rrDepth: 3 });
+  constructor(strategy: Strategy, values: TextbookPathValues, context: BuildContext) {
+    const clamp = IndirectClamp.create(values, context);
+    super({ strategy, maxDepth: values.max_depth, sampledLobes: BsdfType.All, rrDepth: 3, clamp });
   }
 }

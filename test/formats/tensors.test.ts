@@ -40,7 +40,7 @@ test('safetensors round-trip exactly', () => {
 });
 
 test.each([
-  [{ a: { dtype: 'F16', shape: [2], data_offsets: [0, 4] } }, /type F16/],
+  [{ a: { dtype: 'I16', shape: [2], data_offsets: [0, 4] } }, /type I16/],
   [{ a: { dtype: 'F32', shape: [1e9], data_offsets: [0, 4] } }, /does not match its shape/],
   [{ a: { dtype: 'F32', shape: [1e9], data_offsets: [0, 4e9] } }, /cut short/],
   [{ a: { dtype: 'F32', shape: [-1], data_offsets: [4, 0] } }, /damaged/],

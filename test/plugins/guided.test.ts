@@ -124,20 +124,3 @@ test.each([
   expect([root.integrator.node.type, root.camera.sampler.node.type]).toEqual([expected, 'sobol']);
   expect(root.integrator.node.properties.length).toBe(Number(given.includes('max_depth')));
 });
-
-test('adaptive sampling lowers the variance at an edge, and adds no bias', () => {
-  // The lamp's edge lies 0.3 of the way across a column of pixels.
-  const lamp = placed('rectangle', '<scale value="2"/><translate x="-1.9625"/>', glow(50));
-  const sensor = camera({ origin: '0,0,1', fov: 90, size: 16, spp: 64 }).replace('sobol', 'independent');
-  const wall = placed('rectangle', '<scale value="9"/><translate z="-0.001"/>', grey(0.5));
-  const edgeOf = (seed) => {
-    const seeded = sensor.replace('</sampler>', `<integer name="seed" value="${seed}"/></sampler>`);
-    const { data } = renderScene(`${integrator('guided') + lamp + wall + seeded}<emitter type="constant"/>`);
-    return data.filter((_, i) => i % 48 === 24);
-  };
-  const values = [1, 2, 3, 4, 5, 6].flatMap((seed) => [...edgeOf(seed)]);
-  const expected = 0.3 * 50 + 0.7 * 0.5;
-  const variance = meanOf(values.map((value) => (value - expected) ** 2));
-  expect(Math.abs(meanOf(values) - expected)).toBeLessThan(4 * Math.sqrt(variance / values.length));
-  expect(variance).toBeLessThan((0.7 * 0.3 * 0.7 * 49.5 ** 2) / 64);
-});

@@ -1,12 +1,19 @@
 import { type Command, Option } from 'commander';
-import { inRange, parseDuration, parseInteger } from '../arguments.js';
-import { addOutputFlags, addSceneFlags } from '../flags.js';
+import { inRange, parseDuration, parseInteger, parseNumber } from '../arguments.js';
+import { addOutputFlags, addSceneFlags, denoiseOption } from '../flags.js';
 import type { PreviewFlags } from '../render/preview-scene.js';
 
 export function addRender(program: Command): void {
   addSceneFlags(addOutputFlags(program.command('render'), "the scene's name, as .png"))
     .description('Render scene files to images')
     .argument('<scene...>', 'Mitsuba or Nori XML files, or OBJ or PLY models')
+    .addOption(denoiseOption())
+    .option(
+      '--noise-threshold <x>',
+      'adaptive sampling: stop at this relative error, such as 0.02, or at --spp',
+      parseNumber,
+    )
+    .option('--clamp <x>', 'limit the indirect light of each sample; the image is then biased', parseNumber)
     .option('--time <duration>', 'time limit, such as 90s or 1h30m; stops after the last pass that fits', parseDuration)
     .option('--checkpoint <file>', 'save progress to this file; if it exists, resume from it')
     .option('--stats <file>', 'write times, counts and peak memory as JSON')

@@ -18,6 +18,8 @@ import { formatDuration, ProgressBar } from '../progress-bar.js';
 export interface RenderFlags extends SceneFlags, OutputFlags {
   /** The time limit for each scene, in seconds. */
   readonly time?: number;
+  readonly denoise?: boolean;
+  readonly noiseThreshold?: number;
   readonly checkpoint?: string;
   readonly stats?: string;
   /** A Redis URL, or `true` for the one in SHISO_FARM. */
@@ -135,8 +137,9 @@ export async function renderScene(
 
   const loadSeconds = elapsed();
   const seconds = flags.time && Math.max(flags.time - loadSeconds, Number.MIN_VALUE);
-  const { threads, checkpoint } = flags;
-  const rendering = renderer(scene, { ...options, seconds, threads, checkpoint, onProgress, onWarning });
+  const { threads, checkpoint, denoise, noiseThreshold } = flags;
+  const settings = { seconds, threads, checkpoint, denoise, noiseThreshold };
+  const rendering = renderer(scene, { ...options, ...settings, onProgress, onWarning });
   const { image, ...counts } = await rendering.catch(resultSoFar).finally(() => bar.stop());
   const renderSeconds = elapsed() - loadSeconds;
 
@@ -155,7 +158,11 @@ export async function renderScene(
   };
   const summarize = (): void => {
     if (flags.quiet || written.length === 0) return;
-    const summary = `${describeOutputs(written, image, counts.spp)}, ${formatDuration(elapsed())}`;
+    const { sampledArea } = scene.root.camera.film;
+    const meanSpp = counts.paths / (sampledArea.width * sampledArea.height);
+    const adaptive = noiseThreshold === undefined ? '' : ` at most, ${meanSpp.toFixed(1)} on average`;
+    const method = adaptive + (denoise && counts.spp > 0 ? ', denoised' : '');
+    const summary = `${describeOutputs(written, image, counts.spp)}${method}, ${formatDuration(elapsed())}`;
     console.log(summary + clippingNote(image, written, flags));
   };
   const { width, height, root } = scene;

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { Color } from '../../math/color.js';
 
 /** A decoded image: interleaved channels, top row first. */
 export interface Image {
@@ -57,4 +58,19 @@ export function checkImageSize(width: number, height: number, file: string): voi
 export function damageWarning(format: string, faults: ReadonlySet<string>): string | undefined {
   if (faults.size === 0) return undefined;
   return `The ${format} image has ${[...faults].join(', and ')}. No pixel is missing, so it is used.`;
+}
+
+/** Replaces each RGB colour by its luminance. */
+export function makeGrey(data: Float32Array): void {
+  const color = new Color();
+  for (let at = 0; at < data.length; at += 3) {
+    data.fill(color.set(data[at], data[at + 1], data[at + 2]).luminance, at, at + 3);
+  }
+}
+
+/** One channel of interleaved RGB. */
+export function planeOf(data: Float32Array, channel: number): Float32Array {
+  const plane = new Float32Array(data.length / 3);
+  for (let i = 0; i < plane.length; i++) plane[i] = data[3 * i + channel];
+  return plane;
 }

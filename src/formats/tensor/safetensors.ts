@@ -1,6 +1,8 @@
 // The safetensors format: a 64-bit header length, a JSON header, and the tensors' little-endian data.
+
 import { InputError } from '../../errors.js';
 import { bytesOf, encodeUtf8, rejectLfsPointer, viewOf } from '../../util/bytes.js';
+import { HALF_TO_FLOAT } from '../../util/half-floats.js';
 
 /** A tensor in row-major order: the last axis varies fastest. */
 export interface ShapedArray {
@@ -39,7 +41,7 @@ export function encodeSafetensors({ arrays, metadata }: Safetensors): Uint8Array
   return bytes;
 }
 
-/** Reads a file of 32-bit floats. */
+/** Reads a file of 32-bit or 16-bit floats. */
 export function decodeSafetensors(bytes: Uint8Array, file: string): Safetensors {
   rejectLfsPointer(bytes, file);
   const fail = (reason: string): never => {
@@ -59,12 +61,18 @@ export function decodeSafetensors(bytes: Uint8Array, file: string): Safetensors 
     const { dtype, shape, data_offsets: offsets } = Object(entry);
     if (!isIndexList(shape) || !isIndexList(offsets) || typeof dtype !== 'string')
       fail(`The entry "${name}" is damaged.`);
-    if (dtype !== 'F32') fail(`"${name}" is of type ${dtype}. Save it as F32.`);
+    if (dtype !== 'F32' && dtype !== 'F16') fail(`"${name}" is of type ${dtype}. Save it as F32 or F16.`);
     const [start, end] = offsets;
-    if (end - start !== 4 * sizeOfShape(shape)) fail(`The size of "${name}" does not match its shape.`);
+    if (end - start !== (dtype === 'F32' ? 4 : 2) * sizeOfShape(shape))
+      fail(`The size of "${name}" does not match its shape.`);
     bytesLeft -= end - start;
     if (end > data.length || bytesLeft < 0) fail(`The file is cut short, in "${name}".`);
-    arrays.set(name, { shape, values: new Float32Array(new Uint8Array(data.subarray(start, end)).buffer) });
+    const { buffer } = new Uint8Array(data.subarray(start, end));
+    const values =
+      dtype === 'F32'
+        ? new Float32Array(buffer)
+        : Float32Array.from(new Uint16Array(buffer), (bits) => HALF_TO_FLOAT[bits]);
+    arrays.set(name, { shape, values });
   }
   const texts = Object.entries(Object(metadata)).filter(
     (pair): pair is [string, string] => typeof pair[1] === 'string',

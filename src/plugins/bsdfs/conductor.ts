@@ -39,4 +39,8 @@ export class Conductor extends Bsdf {
   override getSpecularReflectance(hit: SurfaceHit, out: Color): Color {
     return out.copy(this.fresnel.specularReflectance.eval(hit));
   }
+
+  override getDenoisingAlbedo(hit: SurfaceHit, out: Color): Color {
+    return this.fresnel.evaluate(hit, LOCAL_NORMAL, LOCAL_NORMAL, out);
+  }
 }

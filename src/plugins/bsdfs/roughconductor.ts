@@ -4,7 +4,7 @@ import type { BuildContext } from '../../core/build-context.js';
 import type * as param from '../../core/parameters.js';
 import type { SurfaceHit } from '../../core/surface-hit.js';
 import type { Color } from '../../math/color.js';
-import { type Vec2, Vec3 } from '../../math/vector.js';
+import { LOCAL_NORMAL, type Vec2, Vec3 } from '../../math/vector.js';
 import { ConductorFresnel, conductorParameters } from '../../shading/bsdf/conductor-fresnel.js';
 import { MicrofacetTerms } from '../../shading/microfacet.js';
 import { Roughness, roughnessParameters } from '../../shading/roughness.js';
@@ -56,5 +56,9 @@ export class RoughConductor extends Bsdf {
 
   override getSpecularReflectance(hit: SurfaceHit, out: Color): Color {
     return out.copy(this.fresnel.specularReflectance.eval(hit));
+  }
+
+  override getDenoisingAlbedo(hit: SurfaceHit, out: Color): Color {
+    return this.fresnel.evaluate(hit, LOCAL_NORMAL, LOCAL_NORMAL, out);
   }
 }

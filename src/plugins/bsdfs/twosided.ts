@@ -87,6 +87,10 @@ export class TwoSided extends BsdfWrapper {
     return this.bsdfFacing(wi).getSpecularReflectance(hit, out);
   }
 
+  override getDenoisingAlbedo(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    return this.bsdfFacing(wi).getDenoisingAlbedo(hit, out);
+  }
+
   private bsdfFacing(wi: Vec3 | undefined): Bsdf {
     return this.bsdfOn(wi === undefined ? 0 : sideOf(wi));
   }

@@ -44,6 +44,9 @@ export class AovIntegrator extends NestingIntegrator {
       ...this.nested.flatMap((each) => each.channelNames([...'RGBA', ...each.integrator.aovNames])),
       ...this.aovs.flatMap(({ name, type }) => Array.from(type.channels, (channel) => `${name}.${channel}`)),
     ]);
+    // The first nested integrator's RGBA comes first, and its own AOVs follow.
+    const first = this.nested.at(0)?.integrator;
+    if (first) this.splatLayers = [0, ...first.splatLayers.map((channel) => 'RGBA'.length + channel)];
   }
 
   override get usesRayDifferentials(): boolean {

@@ -10,38 +10,41 @@ import { CausticTracer, canTraceCaustics } from '../../transport/guiding/caustic
 import { GuidedPathTracer } from '../../transport/guiding/guided-path-tracer.js';
 import { LightBins } from '../../transport/guiding/light-bins.js';
 import { PathGuiding } from '../../transport/guiding/path-guiding.js';
-import { type PathValues, pathParameters } from '../../transport/path-parameters.js';
+import { IndirectClamp } from '../../transport/indirect-clamp.js';
+import { type ClampedPathValues, clampedPathParameters } from '../../transport/path-parameters.js';
+import { MomentIntegrator } from './moment.js';
 
 /** docs/guiding.md describes the method, and transport/guiding/path-guiding.ts is the place to start in the code. */
 export class GuidedIntegrator extends Integrator {
   static readonly summary =
-    'Path guiding: path tracing that learns between passes which lights, directions and pixels to sample, and where to split and end paths.';
-  static readonly parameters = pathParameters;
+    'Path guiding: path tracing that learns between passes which lights and directions to sample, and where to split and end paths.';
+  static readonly parameters = clampedPathParameters;
 
   private tracer!: GuidedPathTracer;
   private causticTracer: CausticTracer | undefined = undefined;
-  private isNested = false;
+  private isInMoment = false;
 
   constructor(
-    private readonly values: PathValues,
+    private readonly values: ClampedPathValues,
     private readonly context: BuildContext,
   ) {
     super();
   }
 
   override setParent(parent: SceneObject): void {
-    this.isNested = parent instanceof Integrator;
+    this.isInMoment = parent instanceof MomentIntegrator;
   }
 
   override prepare(world: World, camera: Camera): void {
     const { values } = this;
-    // No light tracing when nested: the AOVs that the outer integrator writes for this one would lack the splats.
-    if (!this.isNested && canTraceCaustics(world, camera, values)) {
+    // A splat belongs to no sample of its pixel, so it has no second moment.
+    if (!this.isInMoment && canTraceCaustics(world, camera, values)) {
       this.causticTracer = new CausticTracer(world, camera, values, this.context);
       this.splats = this.causticTracer.splats;
     }
     const lightBins = new LightBins(world.emitters);
-    this.tracer = new GuidedPathTracer(world, values, lightBins, this.causticTracer?.mis);
+    const clamp = IndirectClamp.create(values, this.context);
+    this.tracer = new GuidedPathTracer(world, values, lightBins, this.causticTracer?.mis, clamp);
     this.onlineLearning = new PathGuiding(camera, lightBins, this.tracer, this.causticTracer);
   }
 

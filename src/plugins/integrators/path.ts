@@ -1,4 +1,5 @@
 import { BsdfQuery, BsdfType } from '../../core/bsdf-query.js';
+import type { BuildContext } from '../../core/build-context.js';
 import { Integrator } from '../../core/integrator.js';
 import type { Sampler } from '../../core/sampler.js';
 import { SurfaceHit } from '../../core/surface-hit.js';
@@ -6,12 +7,13 @@ import type { World } from '../../core/world.js';
 import { Color } from '../../math/color.js';
 import type { Ray } from '../../math/ray.js';
 import { Vec2 } from '../../math/vector.js';
+import { IndirectClamp } from '../../transport/indirect-clamp.js';
 import { NextEventEstimator } from '../../transport/next-event-estimation.js';
 import { MAX_DEPTH, truncatesAt } from '../../transport/path-limits.js';
 import {
+  type ClampedPathValues,
+  clampedPathParameters,
   intersectPastEmitters,
-  type PathValues,
-  pathParameters,
   skipsEmitters,
 } from '../../transport/path-parameters.js';
 import { survivalProbability, survivesRussianRoulette } from '../../transport/russian-roulette.js';
@@ -20,27 +22,35 @@ import { survivalProbability, survivesRussianRoulette } from '../../transport/ru
 export class PathIntegrator extends Integrator {
   static readonly summary =
     'A path tracer with next-event estimation, multiple importance sampling (MIS) and Russian roulette.';
-  static readonly parameters = pathParameters;
+  static readonly parameters = clampedPathParameters;
 
   private readonly maxDepth: number;
   private readonly rrDepth: number;
   private readonly hidesEmitters: boolean;
   private readonly skipsEmitters: boolean;
+  private readonly clamp: IndirectClamp | undefined;
 
   private readonly directLight = new NextEventEstimator();
   private readonly query = new BsdfQuery(new SurfaceHit());
   private readonly throughput = new Color();
   private readonly u = new Vec2();
 
-  constructor(values: PathValues) {
+  constructor(values: ClampedPathValues, context?: BuildContext) {
     super();
     this.maxDepth = values.max_depth;
     this.rrDepth = values.rr_depth;
     this.hidesEmitters = values.hide_emitters;
     this.skipsEmitters = skipsEmitters(values);
+    this.clamp = IndirectClamp.create(values, context);
   }
 
   addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
+    const alpha = this.tracePath(world, sampler, ray, out);
+    this.clamp?.apply(out);
+    return alpha;
+  }
+
+  private tracePath(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
     if (this.maxDepth === 0) return false;
     const { directLight, query, throughput, u } = this;
     const { hit } = query;
@@ -59,6 +69,7 @@ export class PathIntegrator extends Integrator {
       // Add the emission that the ray found, times the MIS weight of the BSDF sample that made the ray.
       if (depth > 1 || !this.hidesEmitters)
         directLight.addEmitterHit(world, ray, hit, didHit, depth > 1 ? query : undefined, throughput, out);
+      if (this.clamp !== undefined && depth > 1 && query.sampledType & BsdfType.Smooth) this.clamp.endDirect(out);
       if (!didHit || depth === this.maxDepth) return alpha || hit.shape.emitter !== undefined;
 
       // Next-event estimation: sample an emitter, trace a shadow ray, and add the light times its MIS weight.

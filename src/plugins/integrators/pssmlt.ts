@@ -47,6 +47,7 @@ export class MetropolisIntegrator extends Integrator {
   static readonly parameters = parameters;
 
   override readonly splats = new SplatList();
+  override readonly isPerPixel = false;
   /** Paths of up to this many segments are path traced pixel by pixel. The Markov chains render the longer ones. */
   private readonly directDepth: number;
   private readonly directIntegrator: PathIntegrator;

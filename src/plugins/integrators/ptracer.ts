@@ -14,6 +14,8 @@ export class ParticleTracer extends SubpathIntegrator {
     'Particle tracing (light tracing): connects light subpaths to the camera. Mirrors, glass and direct light from distant emitters are path traced.';
   static readonly parameters = parameters;
 
+  override readonly isPerPixel = false;
+
   constructor(values: param.Values<typeof parameters>, context: BuildContext) {
     super(values, { method: 'particle tracing', hasLightImage: true }, context);
   }

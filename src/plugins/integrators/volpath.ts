@@ -1,4 +1,5 @@
 import { BsdfQuery, BsdfType, Measure } from '../../core/bsdf-query.js';
+import type { BuildContext } from '../../core/build-context.js';
 import type { Camera } from '../../core/camera.js';
 import { EmitterKind, LightSample } from '../../core/emitter.js';
 import { Integrator } from '../../core/integrator.js';
@@ -13,6 +14,7 @@ import { Color } from '../../math/color.js';
 import { RandomStream } from '../../math/random.js';
 import { Ray } from '../../math/ray.js';
 import { Vec2, Vec3 } from '../../math/vector.js';
+import { clampParameters, IndirectClamp } from '../../transport/indirect-clamp.js';
 import { mediumBeyond, TransmittanceEstimator } from '../../transport/media/transmittance.js';
 import { powerHeuristic } from '../../transport/mis.js';
 import { MAX_DEPTH, truncatesAt } from '../../transport/path-limits.js';
@@ -21,6 +23,7 @@ import { survivalProbability, survivesRussianRoulette } from '../../transport/ru
 
 const parameters = {
   ...pathParameters,
+  ...clampParameters,
   count_null_surfaces: param.boolean(
     'Each pass through a `null` or `mask` BSDF starts a new segment, which counts towards `max_depth`.',
     false,
@@ -104,8 +107,14 @@ export class VolumePathIntegrator extends Integrator {
   private readonly light = new LightSample();
   private readonly u = new Vec2();
 
-  constructor(private readonly values: param.Values<typeof parameters>) {
+  private readonly clamp: IndirectClamp | undefined;
+
+  constructor(
+    private readonly values: param.Values<typeof parameters>,
+    context: BuildContext,
+  ) {
     super();
+    this.clamp = IndirectClamp.create(values, context);
   }
 
   override get tracesMedia(): boolean {
@@ -119,6 +128,12 @@ export class VolumePathIntegrator extends Integrator {
   }
 
   addRadiance(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
+    const alpha = this.tracePath(world, sampler, ray, out);
+    this.clamp?.apply(out);
+    return alpha;
+  }
+
+  private tracePath(world: World, sampler: Sampler, ray: Ray, out: Color): boolean {
     const { values, path, u } = this;
     const { throughput } = path;
     if (values.max_depth === 0) return false;
@@ -129,6 +144,7 @@ export class VolumePathIntegrator extends Integrator {
       if (this.hasMedia) this.random.restart(sampler.next2D(u));
       const interaction = this.findInteraction(world, path, ray, out);
       if (interaction === Interaction.None) return alpha;
+      if (this.clamp !== undefined && path.bouncePdf > 0) this.clamp.endDirect(out);
       const { depth } = path;
       const continues =
         interaction === Interaction.Surface

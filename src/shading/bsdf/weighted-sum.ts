@@ -7,6 +7,8 @@ import { sampleBernoulli } from '../../math/distribution.js';
 import type { Frame } from '../../math/frame.js';
 import type { Vec2, Vec3 } from '../../math/vector.js';
 
+type AlbedoGetter = 'getDiffuseReflectance' | 'getSpecularReflectance' | 'getDenoisingAlbedo';
+
 /** A nested BSDF, and the index of its first component among those of the sum. */
 class Term {
   constructor(
@@ -127,20 +129,22 @@ export abstract class WeightedSum extends Bsdf {
   }
 
   override getDiffuseReflectance(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
-    const weights = this.weightsAt(hit);
-    out.fill(0);
-    for (let i = 0; i < weights.length; i++) {
-      out.addScaled(this.terms[i].bsdf.getDiffuseReflectance(hit, this.scratch, wi), weights[i]);
-    }
-    return out;
+    return this.sumOf('getDiffuseReflectance', hit, out, wi);
   }
 
   override getSpecularReflectance(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    return this.sumOf('getSpecularReflectance', hit, out, wi);
+  }
+
+  override getDenoisingAlbedo(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    return this.sumOf('getDenoisingAlbedo', hit, out, wi);
+  }
+
+  private sumOf(getter: AlbedoGetter, hit: SurfaceHit, out: Color, wi?: Vec3): Color {
     const weights = this.weightsAt(hit);
     out.fill(0);
-    for (let i = 0; i < weights.length; i++) {
-      out.addScaled(this.terms[i].bsdf.getSpecularReflectance(hit, this.scratch, wi), weights[i]);
-    }
+    for (let i = 0; i < weights.length; i++)
+      out.addScaled(this.terms[i].bsdf[getter](hit, this.scratch, wi), weights[i]);
     return out;
   }
 

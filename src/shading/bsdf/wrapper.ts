@@ -36,6 +36,10 @@ export abstract class BsdfWrapper extends Bsdf {
     return this.nested.getSpecularReflectance(hit, out, wi);
   }
 
+  override getDenoisingAlbedo(hit: SurfaceHit, out: Color, wi?: Vec3): Color {
+    return this.nested.getDenoisingAlbedo(hit, out, wi);
+  }
+
   override getFrame(hit: SurfaceHit, out: Frame): Frame {
     return this.nested.getFrame(hit, out);
   }

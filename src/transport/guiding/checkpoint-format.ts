@@ -1,4 +1,3 @@
-import type { AdaptiveSamplingState } from './adaptive-sampling.js';
 import type { GuidingModel } from './guiding-model.js';
 import type { TrainingStatistics } from './training-statistics.js';
 
@@ -11,7 +10,6 @@ export interface LearnerState {
   unguidedCost: number;
   model?: GuidingModel;
   statistics?: TrainingStatistics;
-  adaptiveSampling?: AdaptiveSamplingState;
 }
 
 /** The stored key of each property, with a table of its own for a nested object. The type ensures none is missing. */
@@ -43,7 +41,6 @@ const MODEL: StoredKeys<GuidingModel> = {
       ],
       cellParameters: 'summaries',
       lightPathsPerSample: 'lightPaths',
-      sampleMultipliers: 'repeats',
       lights: ['lights', CDF_TABLE],
       directions: ['directions', CDF_TABLE],
     },
@@ -68,7 +65,6 @@ const STATE: StoredKeys<LearnerState> = {
   unguidedCost: 'plainCost',
   model: ['knowledge', MODEL],
   statistics: ['tallies', STATISTICS],
-  adaptiveSampling: ['pixels', { image: 'colors', relativeVariances: 'noise', sampleMultipliers: 'repeats' }],
 };
 
 export function toStored(state: LearnerState): object {

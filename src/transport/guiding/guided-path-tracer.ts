@@ -4,6 +4,7 @@ import type { World } from '../../core/world.js';
 import { Color } from '../../math/color.js';
 import type { Ray } from '../../math/ray.js';
 import { Vec2 } from '../../math/vector.js';
+import type { IndirectClamp } from '../indirect-clamp.js';
 import { MAX_DEPTH, truncatesAt } from '../path-limits.js';
 import { intersectPastEmitters, type PathValues, skipsEmitters } from '../path-parameters.js';
 import { MAX_SURVIVAL_PROBABILITY } from '../russian-roulette.js';
@@ -57,6 +58,7 @@ export class GuidedPathTracer {
     values: PathValues,
     lightBins: LightBins,
     private readonly causticMis: CausticMis | undefined,
+    private readonly clamp?: IndirectClamp,
   ) {
     this.maxDepth = values.max_depth;
     this.rrDepth = values.rr_depth;
@@ -119,6 +121,8 @@ export class GuidedPathTracer {
     if (didHit && depth === maxDepth) this.alpha ||= hit.shape.emitter !== undefined;
     if (!didHit || depth === maxDepth || truncatesAt(depth, MAX_DEPTH)) return;
 
+    const clamp = vertex.smoothDepth === 1 ? this.clamp : undefined;
+    clamp?.endDirect(out.radiance);
     hit.frame.toLocal(ray.direction, query.wi).negate();
     this.alpha ||= (hit.shape.bsdf.type & BsdfType.Null) === 0;
     this.planSampling(ray, vertex);
@@ -129,9 +133,12 @@ export class GuidedPathTracer {
 
     if (this.model === undefined && isGuidable(vertex)) this.recorder?.addTreePoint(vertex, out.radiance);
     const { cache } = vertex;
-    if (cache === undefined || !vertex.hasCachedMean) return;
-    addControlVariate(cache, vertex, CellParameter.NeeMean, neeSplitting, out);
-    if (!this.isLast(vertex)) addControlVariate(cache, vertex, CellParameter.ScatteringMean, scatteringSplitting, out);
+    if (cache !== undefined && vertex.hasCachedMean) {
+      addControlVariate(cache, vertex, CellParameter.NeeMean, neeSplitting, out);
+      if (!this.isLast(vertex))
+        addControlVariate(cache, vertex, CellParameter.ScatteringMean, scatteringSplitting, out);
+    }
+    clamp?.apply(out.radiance, vertex.throughput);
   }
 
   /** A ray from the last vertex can add only emission, so the cell's statistics of scattered rays do not apply. */
@@ -218,6 +225,7 @@ export class GuidedPathTracer {
     const { query, next } = vertex;
     const { factor } = vertex.scatteringSplitting;
     next.throughput.setScaled(vertex.throughput, 1 / factor).multiply(query.value);
+    next.smoothDepth = vertex.smoothDepth + Number(vertex.smoothDepth + (query.sampledType & BsdfType.Smooth) > 0);
     next.rrScale = vertex.rrScale * Math.max(factor, 1) * query.eta * query.eta;
     next.causticPdfRatio.cameraEnd = vertex.causticPdfRatio.cameraEnd;
     // A light subpath can connect to the camera only through a component that is not a delta.

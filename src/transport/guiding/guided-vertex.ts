@@ -37,6 +37,8 @@ export class GuidedVertex {
   readonly throughput = new Color();
   /** For Russian roulette: cancels the factors of splitting and refraction (1/η²) in the throughput. */
   rrScale = Number.NaN;
+  /** The number of segments since the first diffuse or glossy bounce. */
+  smoothDepth = 0;
   readonly causticPdfRatio = new CausticPdfRatio();
 
   // How to sample here, set by `GuidedPathTracer.planSampling`.

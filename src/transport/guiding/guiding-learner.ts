@@ -1,7 +1,6 @@
 import type { Rectangle } from '../../core/image-block.js';
 import { Learner } from '../../core/online-learning.js';
 import type { RgbImage } from '../../formats/image/image.js';
-import { updateAdaptiveSampling } from './adaptive-sampling.js';
 import { type LearnerState, toStored } from './checkpoint-format.js';
 import { buildErrorWeightMap } from './error-weights.js';
 import { fitCellParameters, NEE_COST } from './fit-cell-parameters.js';
@@ -78,11 +77,9 @@ export class GuidingLearner extends Learner<TrainingSamples, GuidingModel> {
     const errorWeights = buildErrorWeightMap(image, this.window, spp);
     const wasGuided = previous.cache !== undefined;
     const costBudget = RELATIVE_COST_BUDGET * data.unguidedCost;
-    data.adaptiveSampling = updateAdaptiveSampling(image, errorWeights, data.adaptiveSampling);
     const cache = {
       errorWeights,
       ...fitCellParameters(tree, statistics, { costBudget, imageBrightness: errorWeights.brightness, wasGuided }),
-      sampleMultipliers: data.adaptiveSampling.sampleMultipliers,
       lights: fitLights(tree, statistics.lightHistograms, this.lightBinWidths),
       directions: fitDirections(tree, statistics.directionHistograms),
     };

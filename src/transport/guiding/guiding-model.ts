@@ -18,8 +18,6 @@ export interface GuidingCache {
   readonly directions: CdfTable;
   readonly lights: CdfTable;
   readonly errorWeights: ErrorWeightMap;
-  /** From adaptive sampling, for each pixel of the film's window. */
-  readonly sampleMultipliers?: Uint8Array;
   /** How many light subpaths to trace for caustics, for each camera sample. */
   readonly lightPathsPerSample: number;
 }

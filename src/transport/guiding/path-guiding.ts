@@ -12,22 +12,19 @@ import type { Camera } from '../../core/camera.js';
 import { type OnlineLearning, PixelPlan, type WorkUnit } from '../../core/online-learning.js';
 import { Color } from '../../math/color.js';
 import { hashWith, toUnit } from '../../math/hash.js';
-import { sampleMultiplierAt } from './adaptive-sampling.js';
 import type { CausticTracer } from './caustic-tracer.js';
 import { fromStored } from './checkpoint-format.js';
 import { errorWeightAt } from './error-weights.js';
 import type { GuidedPathTracer } from './guided-path-tracer.js';
 import { GuidingLearner, MAX_PATHS_PER_ITERATION, PATHS_FOR_TREE } from './guiding-learner.js';
-import { type GuidingModel, iterationCount, trainsAfter } from './guiding-model.js';
+import { type GuidingModel, trainsAfter } from './guiding-model.js';
 import type { LightBins } from './light-bins.js';
 import { TrainingRecorder, type TrainingSamples } from './training-samples.js';
 
 /** The weight of the passes before there is a cache, whose samples have several times the variance of later ones. */
 const UNGUIDED_PASS_WEIGHT = 0.25;
-/** With adaptive sampling, each iteration offsets the sample indices by this much more, so that it reuses none. */
-const SAMPLE_INDICES_PER_ITERATION = 2 ** 24;
 
-/** One thread's side of path guiding: gives the tracers the model, plans each pixel, and returns training samples. */
+/** One thread's side of path guiding: gives the tracers the model and each pixel's weight, and returns training samples. */
 export class PathGuiding implements OnlineLearning<TrainingSamples, GuidingModel> {
   readonly pixelPlan = new PixelPlan();
   private model: GuidingModel | undefined = undefined;
@@ -58,9 +55,6 @@ export class PathGuiding implements OnlineLearning<TrainingSamples, GuidingModel
     this.model = model;
     this.tracer.setModel(model);
     this.causticTracer?.setCache(cache);
-    this.pixelPlan.sampleIndexOffset = cache?.sampleMultipliers
-      ? iterationCount(model) * SAMPLE_INDICES_PER_ITERATION
-      : 0;
     this.pixelPlan.sampleWeight = cache ? 1 : UNGUIDED_PASS_WEIGHT;
 
     // Until the next iteration, each pixel takes as many samples again as it has had.
@@ -77,15 +71,10 @@ export class PathGuiding implements OnlineLearning<TrainingSamples, GuidingModel
   startPixel(x: number, y: number): void {
     const { firstSample, errorWeight } = this;
     const cache = this.model?.cache;
-    const multiplier = sampleMultiplierAt(cache?.sampleMultipliers, this.camera.film.window, x, y);
-    this.pixelPlan.sampleMultiplier = multiplier;
     if (cache) errorWeightAt(cache.errorWeights, x, y, errorWeight);
     else errorWeight.fill(1);
-    // More samples need less splitting. The square root is a compromise, since the pixel's noise may come from its
-    // first vertex, where only more samples help, or from later ones.
-    if (multiplier > 1) errorWeight.scale(1 / Math.sqrt(multiplier));
     const isRecorded = toUnit(hashWith(hashWith(firstSample, x), y)) < this.recordingProbability;
-    this.tracer.startPixel(firstSample * multiplier, errorWeight, isRecorded ? this.recorder : undefined);
+    this.tracer.startPixel(firstSample, errorWeight, isRecorded ? this.recorder : undefined);
   }
 
   finishUnit(unit: WorkUnit): TrainingSamples | undefined {

@@ -1,0 +1,57 @@
+// The network's bias does not vanish as fast as the noise does. Shrinking the raw image towards the network's, as James
+// and Stein's estimator does (Gu et al. 2022), makes the result converge to the raw image.
+import { Layer } from './layer.js';
+import { RAW, RAW_ERROR } from './network-input.js';
+
+const RADIUS = 2;
+/**
+ * The raw image comes in where the squared difference is over this many times its variance. At 2, that is where the
+ * bias exceeds the noise. At 1, the chance excess in a small window would let noise back in everywhere.
+ */
+const MARGIN = 2;
+/** An estimated error cannot see the paths that no sample found. This allows for one that is so many times the mean. */
+const UNSEEN_SAMPLE = 10;
+
+export function shrinkTowards(denoised: Layer, pixels: Layer, spp: number): Layer {
+  const { workspace, width, height, channels } = pixels;
+  const moments = momentLayer(denoised, pixels, spp);
+  return new Layer(workspace, { width, height, channels: 3 }, (y, out) => {
+    const rows = Array.from({ length: 2 * RADIUS + 1 }, (_, i) =>
+      moments.row(Math.max(Math.min(y + i - RADIUS, height - 1), 0)),
+    );
+    const [row, raw] = [denoised.row(y), pixels.row(y) + RAW];
+    const { floats } = workspace;
+    for (let x = 0; x < width; x++) {
+      const share = rawShare(floats, rows, Math.max(x - RADIUS, 0), Math.min(x + RADIUS + 1, width));
+      for (let c = 0; c < 3; c++) {
+        floats[out + 3 * x + c] = (1 - share) * floats[row + 3 * x + c] + share * floats[raw + channels * x + c];
+      }
+    }
+  });
+}
+
+/** For each pixel, the difference between the two images and the raw one's standard error. */
+function momentLayer(denoised: Layer, pixels: Layer, spp: number): Layer {
+  const { workspace, width, height, channels } = pixels;
+  return new Layer(workspace, { width, height, channels: 2 }, (y, out) => {
+    const [row, raw] = [denoised.row(y), pixels.row(y)];
+    const { floats } = workspace;
+    for (let x = 0, at = raw; x < width; x++, at += channels) {
+      const mean = (floats[row + 3 * x] + floats[row + 3 * x + 1] + floats[row + 3 * x + 2]) / 3;
+      floats[out + 2 * x] = (floats[at + RAW] + floats[at + RAW + 1] + floats[at + RAW + 2]) / 3 - mean;
+      floats[out + 2 * x + 1] = Math.sqrt(floats[at + RAW_ERROR] ** 2 + ((UNSEEN_SAMPLE * mean) / spp) ** 2);
+    }
+  });
+}
+
+function rawShare(floats: Float32Array, rows: readonly number[], from: number, to: number): number {
+  let squaredDifference = 0;
+  let variance = 0;
+  for (let i = 0; i < rows.length; i++) {
+    for (let at = rows[i] + 2 * from; at < rows[i] + 2 * to; at += 2) {
+      squaredDifference += floats[at] * floats[at];
+      variance += floats[at + 1] * floats[at + 1];
+    }
+  }
+  return squaredDifference > MARGIN * variance ? 1 - (MARGIN * variance) / squaredDifference : 0;
+}

@@ -1,0 +1,72 @@
+import { BsdfQuery, BsdfType } from '../core/bsdf-query.js';
+import { SurfaceHit } from '../core/surface-hit.js';
+import type { World } from '../core/world.js';
+import { Color } from '../math/color.js';
+import { Frame } from '../math/frame.js';
+import { Ray } from '../math/ray.js';
+import { Vec2, Vec3 } from '../math/vector.js';
+
+/** What guides the denoiser at one sample. Where nothing is hit, the normal and the depth are zero. */
+export class Features {
+  readonly albedo = new Color();
+  /** The shading normal in world space, turned towards the viewer. */
+  readonly normal = new Vec3();
+  /** The length of the path up to the surface. */
+  depth = Number.NaN;
+}
+
+const MAX_SPECULAR_DEPTH = 12;
+const SEE_THROUGH = BsdfType.Null | BsdfType.DeltaTransmission;
+
+/**
+ * Finds the features at the first surface that is no mirror, glass or hole in a mask. It always follows the likelier
+ * lobe, so the features have no noise from that choice, and the sampler is left alone.
+ */
+export class FeatureTracer {
+  private readonly query = new BsdfQuery(new SurfaceHit());
+  private readonly specularRay = new Ray();
+  private readonly throughput = new Color();
+  private readonly frame = new Frame();
+  private readonly u = new Vec2();
+
+  constructor(private readonly world: World) {}
+
+  trace(cameraRay: Ray, out: Features): void {
+    const { world, query, throughput } = this;
+    const { hit } = query;
+    throughput.fill(1);
+    out.depth = 0;
+    let ray = cameraRay;
+    for (let depth = 1; world.intersect(ray, hit); depth++) {
+      out.depth += hit.distance;
+      hit.frame.toLocal(ray.direction, query.wi).negate();
+      if (depth === MAX_SPECULAR_DEPTH || !this.sampleSpecular(query)) {
+        this.describeSurface(query, ray, out);
+        return;
+      }
+      // Refraction's scaling of radiance is no tint.
+      throughput.multiply(query.value).scale(query.eta * query.eta);
+      ray = this.specularRay;
+      hit.spawnRay(query.wo, ray);
+    }
+    out.albedo.setScaled(throughput, Number(world.environment !== undefined));
+    out.normal.set(0, 0, 0);
+    out.depth = 0;
+  }
+
+  /** Returns whether the path goes on. The coat of a plastic does not count: the texture lies under it. */
+  private sampleSpecular(query: BsdfQuery): boolean {
+    const { bsdf, emitter } = query.hit.shape;
+    const followed = bsdf.hasComponent(BsdfType.Smooth) ? SEE_THROUGH : BsdfType.Delta;
+    if (emitter !== undefined || !bsdf.hasComponent(followed)) return false;
+    return bsdf.sample(query, this.u.set(0.5, 0.5)) && (query.sampledType & followed) !== 0;
+  }
+
+  private describeSurface({ hit, wi }: BsdfQuery, ray: Ray, { albedo, normal }: Features): void {
+    const { bsdf, emitter } = hit.shape;
+    if (emitter === undefined) bsdf.getDenoisingAlbedo(hit, albedo, wi).multiply(this.throughput);
+    else albedo.copy(this.throughput);
+    normal.copy(bsdf.getFrame(hit, this.frame).normal);
+    normal.scale(1 - 2 * Number(hit.frame.normal.dot(ray.direction) > 0));
+  }
+}
