@@ -7,6 +7,7 @@ import { blamePlugin } from '../scene/user-plugins/blame.js';
 import { addAnalyze } from './commands/analyze.js';
 import { addCheck } from './commands/check.js';
 import { addConverge } from './commands/converge.js';
+import { addDenoise } from './commands/denoise.js';
 import { addDiff } from './commands/diff.js';
 import { addDiffusion } from './commands/diffusion.js';
 import { addMerge } from './commands/merge.js';
@@ -24,6 +25,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addRender,
   addCheck,
   addMerge,
+  addDenoise,
   addWorker,
   addPlugins,
   addTest,

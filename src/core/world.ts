@@ -5,7 +5,7 @@ import type { Bvh } from '../accel/bvh.js';
 import { Tracer } from '../accel/tracer.js';
 import { type DiscreteDistribution, sampleDiscrete } from '../math/distribution.js';
 import { Ray } from '../math/ray.js';
-import type { Vec2 } from '../math/vector.js';
+import type { Vec2, Vec3 } from '../math/vector.js';
 import type { BuildContext } from './build-context.js';
 import { type Emitter, EmitterKind, type LightSample } from './emitter.js';
 import type { Instance } from './instance.js';
@@ -21,6 +21,9 @@ export class World {
   /** The bounding box of the area lights. */
   private readonly emitterBounds: Aabb;
   private readonly shadowRay = new Ray();
+  /** Set by `remember`, until that ray comes again. */
+  private knownHit: SurfaceHit | undefined = undefined;
+  private readonly knownRay = new Ray();
 
   /** The BVH holds the shapes and then the instances. */
   constructor(
@@ -57,6 +60,7 @@ export class World {
   }
 
   intersect(ray: Ray, hit: SurfaceHit): boolean {
+    if (this.knownHit !== undefined && this.recall(this.knownHit, ray, hit)) return true;
     if (!this.tracer.intersect(ray, hit)) return false;
     const instance = hit.instanceIndex < 0 ? undefined : this.instances[hit.instanceIndex - this.shapes.length];
     const shape = (instance === undefined ? this.shapes : instance.shapes)[hit.shapeIndex];
@@ -69,6 +73,27 @@ export class World {
     if (shape.hasTangents) hit.frame.completeAlong(hit.dpdu);
     else hit.frame.complete();
     if (shape.hasUv) hit.setFootprint(shape.hasTangents ? ray.differentials : undefined);
+    return true;
+  }
+
+  /** Spares the next `intersect` of the same ray its work. `hit` must stay as it is until then, or until `forget`. */
+  remember({ origin, direction, tMax }: Ray, hit: SurfaceHit): void {
+    this.knownRay.origin.copy(origin);
+    this.knownRay.direction.copy(direction);
+    this.knownRay.tMax = tMax;
+    this.knownHit = hit;
+  }
+
+  forget(): void {
+    this.knownHit = undefined;
+  }
+
+  private recall(known: SurfaceHit, { origin, direction, tMax }: Ray, out: SurfaceHit): boolean {
+    const { knownRay } = this;
+    if (tMax !== knownRay.tMax || !isSame(origin, knownRay.origin) || !isSame(direction, knownRay.direction))
+      return false;
+    out.copy(known);
+    this.knownHit = undefined;
     return true;
   }
 
@@ -123,4 +148,8 @@ export class World {
     }
     return !this.tracer.isOccluded(ray);
   }
+}
+
+function isSame(a: Vec3, b: Vec3): boolean {
+  return a.x === b.x && a.y === b.y && a.z === b.z;
 }

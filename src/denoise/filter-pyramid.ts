@@ -3,12 +3,18 @@ import { Layer } from './layer.js';
 import { ALBEDO, ALBEDO_FLOOR, COLOR, squash } from './network-input.js';
 import { DECODER_LEAD, historyFor } from './u-net.js';
 
-/** A scale's outputs: logits for its 3×3 pixels, for 4 coarser ones and for pooling; then the modulation. */
+/**
+ * A scale's outputs: logits for its 3×3 pixels and 4 coarser ones, for 8 neighbours in a second step, and for pooling;
+ * then the offset and the gain of the modulation.
+ */
 const COARSE = 9;
-const POOL = 13;
-const OFFSET = 14;
-const GAIN = 15;
-const OUTPUTS = 16;
+const SECOND_STEP = 13;
+const POOL = 21;
+const OFFSET = 22;
+const GAIN = 23;
+const OUTPUTS = 24;
+/** The weight of a pixel itself in the second step. */
+const CENTRE_WEIGHT = 16;
 
 /** The denoised colour, from a `pixelLayer` and the U-Net's outputs. */
 export function buildFilter(pixels: Layer, outputs: readonly Layer[]): Layer {
@@ -18,7 +24,7 @@ export function buildFilter(pixels: Layer, outputs: readonly Layer[]): Layer {
     lights.push(pooled(lights[scale - 1], outputs[scale - 1], scale));
   let filtered: Layer | undefined;
   for (let scale = outputs.length - 1; scale >= 0; scale--)
-    filtered = filterScale(lights[scale], outputs[scale], filtered);
+    filtered = secondStep(firstStep(lights[scale], outputs[scale], filtered), outputs[scale]);
   return combined(filtered as Layer, modulation, 'multiply');
 }
 
@@ -74,10 +80,9 @@ function pooled(light: Layer, output: Layer, scale: number): Layer {
 }
 
 /** A softmax over each pixel's 3×3 neighbours and the 4 nearest pixels of the coarser scale's result. */
-function filterScale(light: Layer, output: Layer, coarse: Layer | undefined): Layer {
+function firstStep(light: Layer, output: Layer, coarse: Layer | undefined): Layer {
   const { workspace, width, height } = light;
   const sum = new WeightedMean();
-  const isInside = (x: number, y: number): boolean => x >= 0 && x < width && y >= 0 && y < height;
   return new Layer(workspace, { width, height, channels: 3 }, (y, out) => {
     const coarseRows = coarse && [coarse.row((y - 1) >> 1), coarse.row((y + 1) >> 1)];
     const rows = [light.row(y - 1), light.row(y), light.row(y + 1)];
@@ -85,16 +90,35 @@ function filterScale(light: Layer, output: Layer, coarse: Layer | undefined): La
     for (let x = 0, logits = output.row(y); x < width; x++, logits += OUTPUTS) {
       for (let dy = -1, tap = logits; dy <= 1; dy++) {
         for (let dx = -1; dx <= 1; dx++, tap++) {
-          if (isInside(x + dx, y + dy)) sum.add(softmaxTerm(floats[tap]), floats, rows[dy + 1] + 3 * (x + dx));
+          if (light.contains(x + dx, y + dy)) sum.add(softmaxTerm(floats[tap]), floats, rows[dy + 1] + 3 * (x + dx));
         }
       }
       for (let tap = 0; coarseRows && tap < 4; tap++) {
         const isRight = tap & 1;
         const isBelow = tap >> 1;
         const column = x + 2 * isRight - 1;
-        if (!isInside(column, y + 2 * isBelow - 1)) continue;
+        if (!light.contains(column, y + 2 * isBelow - 1)) continue;
         const bilinear = (1 + 2 * ((x & 1) ^ isRight)) * (1 + 2 * ((y & 1) ^ isBelow));
         sum.add(bilinear * softmaxTerm(floats[logits + COARSE + tap]), floats, coarseRows[isBelow] + 3 * (column >> 1));
+      }
+      sum.take(floats, out + 3 * x);
+    }
+  });
+}
+
+/** Another 3×3 kernel, which smooths along edges, where the coarser scales have little to give. */
+function secondStep(light: Layer, output: Layer): Layer {
+  const { workspace, width, height } = light;
+  const sum = new WeightedMean();
+  return new Layer(workspace, { width, height, channels: 3 }, (y, out) => {
+    const rows = [light.row(y - 1), light.row(y), light.row(y + 1)];
+    const { floats } = workspace;
+    for (let x = 0, logits = output.row(y); x < width; x++, logits += OUTPUTS) {
+      for (let dy = -1, tap = logits + SECOND_STEP; dy <= 1; dy++) {
+        for (let dx = -1; dx <= 1; dx++) {
+          const weight = dx === 0 && dy === 0 ? CENTRE_WEIGHT : softmaxTerm(floats[tap++]);
+          if (light.contains(x + dx, y + dy)) sum.add(weight, floats, rows[dy + 1] + 3 * (x + dx));
+        }
       }
       sum.take(floats, out + 3 * x);
     }

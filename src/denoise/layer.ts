@@ -91,6 +91,10 @@ export class Layer implements LayerShape {
     return out;
   }
 
+  contains(x: number, y: number): boolean {
+    return x >= 0 && x < this.width && y >= 0 && y < this.height;
+  }
+
   private pad(start: number): void {
     const { channels } = this;
     const { floats } = this.workspace;

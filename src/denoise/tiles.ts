@@ -6,7 +6,7 @@ type Size = Pick<Rectangle, 'width' | 'height'>;
 /** One pixel of the coarsest scale. Tiles start at its multiples. */
 const ALIGNMENT = 2 ** (SCALES - 1);
 /** Covers the receptive field of the network and the filter, so the result has the same bits however it is tiled. */
-const APRON = 144;
+const APRON = 176;
 /** A thread's memory grows with its tile's width. */
 const MAX_TILE_WIDTH = 1024;
 /** Below this, most of a tile's time would go to its apron. */

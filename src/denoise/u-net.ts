@@ -8,7 +8,7 @@ const FIRST_CLAMPED_SCALE = 2;
 
 /** The encoder runs this many rows of the finest scale ahead of the decoder, and the decoder ahead of the filter. */
 const ENCODER_LEAD = 128;
-export const DECODER_LEAD = 64;
+export const DECODER_LEAD = 112;
 
 /** How many rows a layer must keep, for two readers that are up to `lead` rows of the finest scale apart. */
 export function historyFor(lead: number, scale: number): number {

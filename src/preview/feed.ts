@@ -9,6 +9,7 @@ interface Viewer {
   /** The status and the image version that this viewer was last sent. */
   status?: Status;
   imageVersion?: number;
+  denoised?: RgbImage;
 }
 
 const TICK_MS = 100;
@@ -24,6 +25,7 @@ export class Feed {
   private develop: (() => RgbImage) | undefined = undefined;
   /** Incremented whenever the image changes. */
   private imageVersion = 0;
+  private denoised: RgbImage | undefined = undefined;
   private renderStart = 0;
   private lastSent = Number.NEGATIVE_INFINITY;
   /**
@@ -47,6 +49,15 @@ export class Feed {
     this.imageVersion++;
   }
 
+  showDenoised(image: RgbImage): void {
+    this.denoised = { ...image, layers: undefined };
+  }
+
+  /** Whether a page is in view. */
+  get isWatched(): boolean {
+    return [...this.viewers].some(({ isVisible }) => isVisible);
+  }
+
   get hasViewers(): boolean {
     return this.viewers.size > 0;
   }
@@ -61,6 +72,7 @@ export class Feed {
   end(): void {
     clearInterval(this.timer);
     this.sendImage([...this.viewers]);
+    this.sendDenoised([...this.viewers]);
     this.sendStatus([...this.viewers]);
     for (const { stream } of this.viewers) stream.end();
   }
@@ -70,6 +82,7 @@ export class Feed {
     const ready = [...this.viewers].filter(({ stream }) => !stream.writableNeedDrain);
     const visible = ready.filter(({ isVisible }) => isVisible);
     if (this.isImageDue()) this.sendImage(visible);
+    this.sendDenoised(visible);
     this.sendStatus(visible);
   }
 
@@ -88,6 +101,13 @@ export class Feed {
     for (const viewer of stale) viewer.imageVersion = this.imageVersion;
     this.lastSent = performance.now();
     this.recentCostsMs = [this.recentCostsMs[1], this.lastSent - start];
+  }
+
+  private sendDenoised(viewers: readonly Viewer[]): void {
+    const { status, denoised } = this;
+    const stale = viewers.filter((viewer) => viewer.denoised !== denoised);
+    if (stale.length > 0) send({ status, denoised }, stale);
+    for (const viewer of stale) viewer.denoised = denoised;
   }
 
   private sendStatus(viewers: readonly Viewer[]): void {

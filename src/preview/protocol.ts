@@ -21,6 +21,8 @@ export interface Status {
   /** The tone mapping of the output files. */
   readonly tone: ToneOptions;
   readonly isWatching: boolean;
+  /** Whether denoised images will follow. */
+  readonly isDenoising?: boolean;
 }
 
 export interface Message {
@@ -33,6 +35,7 @@ export interface Message {
 export interface Update {
   readonly status: Status;
   readonly image?: RgbImage;
+  readonly denoised?: RgbImage;
 }
 
 export function encodeUpdate(update: Update): Uint8Array[] {

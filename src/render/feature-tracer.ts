@@ -23,31 +23,43 @@ const SEE_THROUGH = BsdfType.Null | BsdfType.DeltaTransmission;
  * lobe, so the features have no noise from that choice, and the sampler is left alone.
  */
 export class FeatureTracer {
-  private readonly query = new BsdfQuery(new SurfaceHit());
+  private readonly firstQuery = new BsdfQuery(new SurfaceHit());
+  private readonly laterQuery = new BsdfQuery(new SurfaceHit());
   private readonly specularRay = new Ray();
   private readonly throughput = new Color();
   private readonly frame = new Frame();
   private readonly u = new Vec2();
 
-  constructor(private readonly world: World) {}
+  /** With `skipsEmitters`, camera rays pass through area emitters, as they do in the integrator. */
+  constructor(
+    private readonly world: World,
+    private readonly skipsEmitters = false,
+  ) {}
 
+  /** It leaves the camera ray's hit with the world, so that the integrator need not trace that ray again. */
   trace(cameraRay: Ray, out: Features): void {
-    const { world, query, throughput } = this;
-    const { hit } = query;
+    const { world, throughput, specularRay } = this;
+    let query = this.firstQuery;
+    let ray = cameraRay;
     throughput.fill(1);
     out.depth = 0;
-    let ray = cameraRay;
-    for (let depth = 1; world.intersect(ray, hit); depth++) {
+    world.forget();
+    for (let depth = 1, isHiding = this.skipsEmitters; world.intersect(ray, query.hit); depth++) {
+      const { hit } = query;
+      if (depth === 1) world.remember(ray, hit);
       out.depth += hit.distance;
       hit.frame.toLocal(ray.direction, query.wi).negate();
-      if (depth === MAX_SPECULAR_DEPTH || !this.sampleSpecular(query)) {
-        this.describeSurface(query, ray, out);
+      isHiding &&= hit.shape.emitter !== undefined;
+      if (depth === MAX_SPECULAR_DEPTH || !(isHiding || this.sampleSpecular(query))) {
+        this.describeSurface(query, out);
         return;
       }
+      if (isHiding) query.wo.copy(query.wi).negate();
       // Refraction's scaling of radiance is no tint.
-      throughput.multiply(query.value).scale(query.eta * query.eta);
-      ray = this.specularRay;
-      hit.spawnRay(query.wo, ray);
+      else throughput.multiply(query.value).scale(query.eta * query.eta);
+      hit.spawnRay(query.wo, specularRay);
+      ray = specularRay;
+      query = this.laterQuery;
     }
     out.albedo.setScaled(throughput, Number(world.environment !== undefined));
     out.normal.set(0, 0, 0);
@@ -62,11 +74,10 @@ export class FeatureTracer {
     return bsdf.sample(query, this.u.set(0.5, 0.5)) && (query.sampledType & followed) !== 0;
   }
 
-  private describeSurface({ hit, wi }: BsdfQuery, ray: Ray, { albedo, normal }: Features): void {
+  private describeSurface({ hit, wi }: BsdfQuery, { albedo, normal }: Features): void {
     const { bsdf, emitter } = hit.shape;
     if (emitter === undefined) bsdf.getDenoisingAlbedo(hit, albedo, wi).multiply(this.throughput);
     else albedo.copy(this.throughput);
-    normal.copy(bsdf.getFrame(hit, this.frame).normal);
-    normal.scale(1 - 2 * Number(hit.frame.normal.dot(ray.direction) > 0));
+    normal.copy(bsdf.getFrame(hit, this.frame).normal).scale(1 - 2 * Number(wi.z < 0));
   }
 }

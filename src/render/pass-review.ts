@@ -8,7 +8,7 @@ import { isPowerOfTwo } from './work-units.js';
 /** Shows the denoised image while the render goes on. */
 export interface DenoisedPreview {
   /** Denoising takes time from the render, so it is left out while nobody looks. */
-  readonly hasViewers: boolean;
+  readonly isWatched: boolean;
   showDenoised(image: RgbImage): void;
 }
 
@@ -50,7 +50,7 @@ export class PassReview {
 
   private previewsAt(samples: number): boolean {
     const { denoise, preview } = this.options;
-    return denoise !== undefined && preview?.hasViewers === true && isPowerOfTwo(samples);
+    return denoise !== undefined && preview?.isWatched === true && isPowerOfTwo(samples);
   }
 
   private adaptsAt(samples: number): boolean {

@@ -69,6 +69,10 @@ export abstract class NestingIntegrator extends Integrator {
     return this.nested.some(({ integrator }) => integrator.usesRayDifferentials);
   }
 
+  override get looksPastEmitters(): boolean {
+    return this.nested.at(0)?.integrator.looksPastEmitters === true;
+  }
+
   override get tracesMedia(): boolean {
     return this.nested.some(({ integrator }) => integrator.tracesMedia);
   }

@@ -43,7 +43,7 @@ export function renderScene(body, options) {
     state.learnIfDue();
     renderer.setModel(state.learner?.model);
     const sampleCount = Math.min(passEndAfter(firstSample), total) - firstSample;
-    for (const area of state.blocks) {
+    for (const area of state.schedule.blocks) {
       const unit = { area, firstSample, sampleCount };
       state.commit(unit, renderer.process(unit));
     }

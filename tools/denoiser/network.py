@@ -1,5 +1,7 @@
 """The denoiser in PyTorch. src/denoise runs the same steps, and docs/denoising.md describes them."""
 
+import functools
+
 import torch
 import torch.nn.functional as F
 from torch import nn
@@ -13,9 +15,11 @@ INPUT_CHANNELS = 16
 WIDTHS = (32, 32, 48, 64, 80)
 # Zero padding is faster, but at the coarser scales all of a training crop would see it, unlike most of a real image.
 FIRST_CLAMPED_SCALE = 2
-# A scale's outputs: logits for its 3x3 pixels and 4 coarser ones, a logit for pooling, the modulation's offset and gain.
-OUTPUTS = (13, 1, 1, 1)
+# A scale's outputs: logits for its 3x3 pixels and 4 coarser ones, for 8 neighbours in a second step, and for pooling;
+# then the offset and the gain of the modulation.
+OUTPUTS = (13, 8, 1, 1, 1)
 CORNERS = (0, 2, 6, 8)
+CENTRE_WEIGHT = 16
 
 
 def box_sum(image, radius):
@@ -109,13 +113,13 @@ class Convolution(nn.Module):
 class Scale(nn.Module):
     def __init__(self, scale):
         super().__init__()
-        width, second = WIDTHS[scale], 3 if scale else 1
+        width = WIDTHS[scale]
         self.down1 = Convolution((INPUT_CHANNELS, *WIDTHS)[scale], width, 3, scale)
-        self.down2 = Convolution(width, width, second, scale)
+        self.down2 = Convolution(width, width, 3 if scale else 1, scale)
         self.up1 = Convolution(width, width, 3, scale)
         if scale + 1 < len(WIDTHS):
             self.lift = Convolution(WIDTHS[scale + 1], width, 1, scale, 0.7)
-            self.up2 = Convolution(width, width, second, scale)
+            self.up2 = Convolution(width, width, 3, scale)
         self.head = Convolution(width, sum(OUTPUTS), 1, scale, 0.1)
 
 
@@ -137,14 +141,15 @@ class Denoiser(nn.Module):
             outputs.insert(0, scale.head(x))
         return [output.to(torch.float32, memory_format=torch.contiguous_format).split(OUTPUTS, 1) for output in outputs]
 
-    def forward(self, image, features, priors):
+    def forward(self, image, features):
         outputs = self.predict(features.contiguous(memory_format=torch.channels_last))
-        offset, gain = outputs[0][2:]
+        offset, gain = outputs[0][3:]
         offset = ALBEDO_FLOOR + torch.exp(6 * squash(offset) - 3)
         modulation = (image[:, ALBEDO].clamp(0, 1) + offset) * torch.exp(2 * squash(gain / 2))
-        return modulation * filter_pyramid(image[:, COLOR].clamp(min=0) / modulation, outputs, priors)
+        return modulation * filter_pyramid(image[:, COLOR].clamp(min=0) / modulation, outputs, tap_priors(*image.shape[2:]))
 
 
+@functools.cache
 def tap_priors(height, width):
     """For each scale, constant logits: no weight outside the image, and bilinear weights for the coarser pixels."""
     priors = []
@@ -153,7 +158,8 @@ def tap_priors(height, width):
         y, x = (torch.arange(length >> scale) % 2 for length in (height, width))
         bilinear = [torch.outer(1 + 2 * (y != dy), 1 + 2 * (x != dx)) for dy in (0, 1) for dx in (0, 1)]
         coarse = [inside[tap] * weight for tap, weight in zip(CORNERS, bilinear)]
-        priors.append(torch.cat(inside + coarse, 1).log().clamp(min=-1e4))
+        second = [weight * (CENTRE_WEIGHT if tap == 4 else 1) for tap, weight in enumerate(inside)]
+        priors.append([torch.cat(weights, 1).log().clamp(min=-1e4) for weights in (inside + coarse, second)])
     return priors
 
 
@@ -178,11 +184,16 @@ class ApplyKernels(torch.autograd.Function):
 
 
 def filter_pyramid(light, outputs, priors):
-    """A softmax over each pixel's 3x3 neighbours and the four nearest pixels of the next scale's result."""
-    logits, pool = outputs[0][:2]
+    """A softmax over each pixel's 3x3 neighbours and the four nearest pixels of the next scale's result, then one more."""
+    first, second, pool = outputs[0][:3]
+    first = torch.add(priors[0][0], first, alpha=2)
     if len(outputs) == 1:
-        return ApplyKernels.apply(light, torch.softmax((2 * logits + priors[0])[:, :9], 1), range(9))
-    share = torch.exp(12 * squash(pool / 6))
-    coarse = filter_pyramid(F.avg_pool2d(share * light, 2) / F.avg_pool2d(share, 2), outputs[1:], priors[1:])
-    own, coarser = torch.softmax(torch.add(priors[0], logits, alpha=2), 1).split((9, 4), 1)
-    return ApplyKernels.apply(light, own, range(9)) + ApplyKernels.apply(F.interpolate(coarse, scale_factor=2), coarser, CORNERS)
+        light = ApplyKernels.apply(light, torch.softmax(first[:, :9], 1), range(9))
+    else:
+        share = torch.exp(12 * squash(pool / 6))
+        coarse = filter_pyramid(F.avg_pool2d(share * light, 2) / F.avg_pool2d(share, 2), outputs[1:], priors[1:])
+        own, coarser = torch.softmax(first, 1).split((9, 4), 1)
+        light = ApplyKernels.apply(light, own, range(9)) + ApplyKernels.apply(F.interpolate(coarse, scale_factor=2), coarser, CORNERS)
+    before, after = second.split(4, 1)
+    second = torch.add(priors[0][1], torch.cat([before, torch.zeros_like(pool), after], 1), alpha=2)
+    return ApplyKernels.apply(light, torch.softmax(second, 1), range(9))

@@ -216,7 +216,7 @@ export function randomScene(dice: Dice, size: number): RandomScene {
   const materialCount = 8;
   const materials = many(materialCount, (i) => objectMaterial(dice).replace(' ', ` id="m${i}" `));
   const material = (): string => `<ref id="m${dice.integer(0, materialCount - 1)}"/>`;
-  const [isRoom, height, hasMedium] = [dice.chance(0.78), dice.uniform(0.9, 1.8), dice.chance(0.05)];
+  const [isRoom, height, hasMedium] = [dice.chance(0.78), dice.uniform(0.9, 1.8), dice.chance(0.14)];
   const windows = isRoom && dice.chance(0.35) ? dice.integer(1, 2) : 0;
   const hasDaylight = windows > 0 || (!isRoom && dice.chance(0.65));
   const lamps = many(dice.integer(hasDaylight ? 0 : 1, hasDaylight ? 1 : 4), () =>
@@ -259,6 +259,12 @@ export function randomScene(dice: Dice, size: number): RandomScene {
       })
     : '';
 
+  // Mist fills a closed room, camera and all. Otherwise the medium is a box in the middle.
+  const mist =
+    hasMedium && isRoom && !hasDaylight && dice.chance(0.7)
+      ? fog.replace('>', '><float name="scale" value="0.35"/>')
+      : '';
+
   const parts = [
     element(
       'sensor',
@@ -266,6 +272,7 @@ export function randomScene(dice: Dice, size: number): RandomScene {
       { fov: dice.logUniform(10, 60), ...lens },
       toWorld(lookAt(eye, target)),
       film,
+      mist,
     ),
     materials,
     box([0, -0.02, 0], isRoom ? [1.04, 0.02, 1.04] : [2, 0.02, 2], '', floorMaterial(dice)),
@@ -273,7 +280,9 @@ export function randomScene(dice: Dice, size: number): RandomScene {
     hasDaylight ? daylight(dice) : '',
     lamps,
     ...places.map((place) => furniture(dice, place, material)),
-    fog && box([0, 0.44, 0], [0.6, 0.43, 0.6], '', element('bsdf', 'null') + fog.replace(' ', ' name="interior" ')),
+    fog && !mist
+      ? box([0, 0.44, 0], [0.6, 0.43, 0.6], '', element('bsdf', 'null') + fog.replace(' ', ' name="interior" '))
+      : '',
   ];
   return { xml: `<scene version="3.0.0">\n${parts.join('')}</scene>\n`, hasMedium };
 }

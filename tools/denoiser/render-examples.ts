@@ -122,7 +122,7 @@ async function renderExample(index: number, assets: string): Promise<Map<string,
     for (const [count, input] of renderInputs(
       await loadSceneText(xml, { ...common, integrator, sampler, spp, seed: 2 * index }),
     )) {
-      if (count === 4 && isDull(input)) break;
+      if (count === 4 && isDull(input) && dice.chance(0.85)) break;
       inputs.set(`input.${count}`, input);
     }
     if (!inputs.has(`input.${spp}`)) continue;

@@ -11,22 +11,27 @@ import torch.nn.functional as F
 from safetensors.torch import load_file, save_file
 
 from examples import Examples
-from network import COLOR, Convolution, Denoiser, local_level, network_input, tap_priors
+from network import COLOR, Convolution, Denoiser, local_level, network_input
 
 FORMAT = {"format": "shiso-denoiser", "version": "1"}
-AVERAGE_DECAY = 0.99
+AVERAGE_DECAY = 0.997
+# The number and the size of the crops. Small ones give variety, and large ones train the coarse scales.
+BATCHES = ((8, 64), (5, 80), (4, 96))
 
 
 def loss_of(output, target):
-    """Relative error, sharp and blurred, since blotches are faint but easy to see. The root evens out noise levels."""
-    error = (output - target) / (0.8 * target + 0.2 * output.detach() + 0.15)
-    rms = lambda e: (e.square().mean((1, 2, 3)) + 1e-6).sqrt()
+    """Relative error: sharp, its gradient, blurred against blotches, and of the mean. The root evens out noise levels."""
+    error = (output - target) / (0.85 * target + 0.15 * output.detach() + 0.15)
+    mean = lambda image: image.mean((1, 2, 3))
+    rms = lambda image: (mean(image.square()) + 1e-6).sqrt()
     blurred = F.avg_pool2d(error, 4)
-    return (0.6 * error.abs().mean((1, 2, 3)) + rms(error) + 0.3 * rms(blurred) + 0.3 * rms(F.avg_pool2d(blurred, 4))).sqrt().mean()
+    sharp = 0.5 * mean(error.abs()) + rms(error) + 0.2 * (mean(error.diff(dim=2).abs()) + mean(error.diff(dim=3).abs()))
+    smooth = 0.4 * rms(blurred) + 0.5 * rms(F.avg_pool2d(blurred, 4)) + 0.3 * (mean(output - target) / (mean(target) + 0.1)).abs()
+    return (sharp + smooth).sqrt().mean()
 
 
 def denoise(model, image):
-    return model(image, network_input(image, local_level(image)), tap_priors(*image.shape[2:]))
+    return model(image, network_input(image, local_level(image)))
 
 
 @torch.no_grad()
@@ -62,7 +67,7 @@ def optimisers_of(model, rate):
     is_hidden = lambda name: name.endswith("weight") and "head" not in name
     hidden, rest = ([p for name, p in model.named_parameters() if is_hidden(name) == wanted] for wanted in (True, False))
     return [
-        torch.optim.Muon(hidden, lr=rate, weight_decay=0.02, momentum=0.9, ns_steps=4),
+        torch.optim.Muon(hidden, lr=rate, weight_decay=0.03, momentum=0.9, ns_steps=4),
         torch.optim.Adam(rest, lr=rate / 4, betas=(0.9, 0.99), fused=True),
     ]
 
@@ -70,15 +75,15 @@ def optimisers_of(model, rate):
 def train(args):
     examples = Examples(args.examples)
     model = read_model(args.start) if args.start else Denoiser()
-    average, optimisers, priors = copy.deepcopy(model), optimisers_of(model, args.rate), tap_priors(args.crop, args.crop)
+    average, optimisers = copy.deepcopy(model), optimisers_of(model, args.rate)
 
     start, losses, step = time.time(), [], 0
     while (progress := (time.time() - start) / (60 * args.minutes)) < 1:
         step += 1
-        image, target = examples.batch(args.batch, args.crop)
+        image, target = examples.batch(*random.choice(BATCHES))
         features = network_input(image, local_level(image))
         with torch.autocast("cpu", torch.bfloat16):
-            output = model(image, features, priors)
+            output = model(image, features)
         loss = loss_of(output, target)
         model.zero_grad()
         loss.backward()
@@ -103,7 +108,7 @@ if __name__ == "__main__":
     parser.add_argument("examples")
     parser.add_argument("output")
     parser.add_argument("--start", help="a model to go on from")
-    for flag, default in dict(minutes=90.0, rate=0.006, batch=6, crop=64, report=1000, threads=1).items():
+    for flag, default in dict(minutes=90.0, rate=0.004, report=1000, threads=1).items():
         parser.add_argument(f"--{flag}", type=type(default), default=default)
     arguments = parser.parse_args()
     torch.set_num_threads(arguments.threads)

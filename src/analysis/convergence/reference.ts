@@ -1,8 +1,10 @@
 // The reference image of a scene, the error of a render against it, and the reference's own error.
+
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../errors.js';
 import type { RgbImage } from '../../formats/image/image.js';
+import { linearRgb } from '../../formats/image/image.js';
 import { readImage } from '../../formats/image/read-image.js';
 import { PACKAGE } from '../../platform/node/package-info.js';
 import { contentHash, sceneFingerprint } from '../../render/fingerprint.js';
@@ -10,7 +12,7 @@ import { render } from '../../render/render.js';
 import { writeImage } from '../../render/write-image.js';
 import type { LoadedScene } from '../../scene/loaded-scene.js';
 import { varyScene } from '../../scene/vary-scene.js';
-import { linearRgb, RELATIVE_MSE_EPSILON } from '../metrics/compare-images.js';
+import { RELATIVE_MSE_EPSILON } from '../metrics/compare-images.js';
 import type { Metric, ReferenceInfo, WorkOptions } from './problem.js';
 
 export interface Reference {

@@ -1,10 +1,10 @@
 // Image error metrics: MSE, relative MSE, PSNR, SSIM and FLIP.
 import { ssim } from 'ssim.js';
 import { InputError, type WarningHandler } from '../../errors.js';
-import type { Image, RgbImage } from '../../formats/image/image.js';
+import { type Image, linearRgb, type RgbImage } from '../../formats/image/image.js';
 import { readImage } from '../../formats/image/read-image.js';
 import { readFileBytes } from '../../import/files.js';
-import { linearToSrgb, srgbToLinear } from '../../math/color.js';
+import { linearToSrgb } from '../../math/color.js';
 import { toneMap } from '../../render/tone-map.js';
 import { heatMap } from '../plots/color-map.js';
 import { sumOf } from './convolve.js';
@@ -62,17 +62,6 @@ export function diffImages(reference: Image, test: Image, options: DiffOptions =
   const flip = sumOf(errors) / errors.length;
   const metrics = { mse, relMse, psnr: -10 * Math.log10(mse), ssim: structuralSimilarity(expected, actual), flip };
   return { metrics, range: isHdr ? 'hdr' : 'ldr', width: reference.width, height: reference.height, errors };
-}
-
-/** Converts to linear RGB, and drops alpha. Unless `isHdr`, values are clamped to [0, 1]. */
-export function linearRgb({ width, height, channels, data: stored }: Image, isHdr: boolean): RgbImage {
-  const white = 256 ** stored.BYTES_PER_ELEMENT - 1;
-  const data = new Float32Array(3 * width * height).map((_, i) => {
-    const value = stored[channels * Math.floor(i / 3) + (channels < 3 ? 0 : i % 3)];
-    if (!(stored instanceof Float32Array)) return srgbToLinear(value / white);
-    return isHdr ? value : Math.min(Math.max(value, 0), 1);
-  });
-  return { width, height, channels: 3, data };
 }
 
 /** SSIM (Wang et al. 2004) of the 8-bit images in greyscale, without downsampling. */

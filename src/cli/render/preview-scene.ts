@@ -47,6 +47,7 @@ export async function previewScene(scenes: readonly string[], flags: PreviewFlag
     messages: [],
     tone,
     isWatching,
+    isDenoising: flags.denoise,
   });
   const server = new PreviewServer(feed);
   const url = await (flags.port === undefined ? server.listenFor(job.scene) : server.listen(flags.port));
@@ -118,6 +119,7 @@ async function renderWithPreview(
     const options = { signal, stopSignal, onWarning, onLoad, onProgress: reporter.advance.bind(reporter) };
     const stats = await renderScene(job, flags, {
       ...options,
+      preview: feed,
       async saveStats(latest) {
         // Under --watch, the previous render's statistics stay for as long as its image does.
         if (latest.spp > 0 || !flags.watch) await writeStats(flags, latest);

@@ -9,6 +9,7 @@ import { decodeHuffman } from './exr-huffman.js';
 import {
   assembleChunks,
   type ChunkChannel,
+  decodeRuns,
   type Planes,
   readSamples,
   uncompressedSize,
@@ -39,8 +40,9 @@ interface ChannelRule {
 
 /** Describes the feature, if any, that prevents the named channels from being read. */
 export function unsupportedDwaFeature({ channels }: ExrHeader, names: readonly string[]): string | undefined {
-  if (names[0] === 'A') return 'only alpha';
   // Some OpenEXR releases order the layers by name, and others by their first channel. A file does not record which.
+  // Alpha is run-length encoded, and so not part of that order.
+  if (names.every((name) => /(^|\.)A$/.test(name))) return undefined;
   const layers = channels.filter(({ name }) => /(^|\.)B$/.test(name)).map(({ name }) => layerOf(name));
   const wanted = layerOf(names[0]);
   const other = layers.find((layer, i) => layer < wanted !== i < layers.indexOf(wanted));
@@ -58,12 +60,20 @@ export function decodeDwa(bytes: Uint8Array, header: ExrHeader, names: readonly 
   return assembleChunks(bytes, header, names, (chunk, channels) => decompress(chunk, channels, names));
 }
 
-/** Decodes channels until it has the wanted ones. It skips the run-length encoded ones, which hold alpha. */
+/** Decodes channels until it has the wanted ones. */
 function decompress(chunk: Chunk, channels: readonly ChunkChannel[], wanted: readonly string[]): Planes {
   const pixelBytes = channels.reduce((sum, { sampleBytes }) => sum + sampleBytes, 0);
-  const { rules, deflated, dct } = readSections(chunk.bytes, 2 * (chunk.width + 8) * (chunk.height + 8) * pixelBytes);
+  const { rules, deflated, runs, dct } = readSections(
+    chunk.bytes,
+    2 * (chunk.width + 8) * (chunk.height + 8) * pixelBytes,
+  );
   const classified = channels.map((channel) => ({ ...channel, ...classify(channel, rules) }));
-  const planes: Planes = new Map();
+  const planes = readRunPlanes(
+    runs,
+    classified.filter(({ scheme }) => scheme === Scheme.Rle),
+    wanted,
+  );
+  if (wanted.every((name) => planes.has(name))) return planes;
   for (const group of groupLossyChannels(classified.filter(({ scheme }) => scheme === Scheme.LossyDct))) {
     const decoded = dct.decodePlanes(group.length, group[0].width, group[0].height);
     if (group.length === 3) yCbCrToRgb(decoded);
@@ -83,25 +93,44 @@ function decompress(chunk: Chunk, channels: readonly ChunkChannel[], wanted: rea
   return planes;
 }
 
+/** The run-length encoded channels, if any is wanted. Each holds its samples' first bytes, then their second ones. */
+function readRunPlanes(runs: Uint8Array, channels: readonly ChunkChannel[], wanted: readonly string[]): Planes {
+  const planes: Planes = new Map();
+  if (!channels.some(({ name }) => wanted.includes(name))) return planes;
+  const size = uncompressedSize(channels);
+  let rest = decodeRuns(host.zlib.inflate(runs, 2 * size).bytes, size);
+  for (const { name, type, width, height, sampleBytes } of channels) {
+    const count = width * height;
+    const bytes = new Uint8Array(count * sampleBytes).map(
+      (_, i) => rest[(i % sampleBytes) * count + Math.floor(i / sampleBytes)],
+    );
+    planes.set(name, readSamples(bytes, type, count));
+    rest = rest.subarray(bytes.length);
+  }
+  return planes;
+}
+
 function readSections(
   bytes: Uint8Array,
   maxCount: number,
-): { rules: ChannelRule[]; deflated: Uint8Array; dct: DctDecoder } {
+): { rules: ChannelRule[]; deflated: Uint8Array; runs: Uint8Array; dct: DctDecoder } {
   const view = viewOf(bytes);
   const counters = Array.from({ length: COUNTER_COUNT }, (_, i) => Number(view.getBigUint64(8 * i, true)));
-  const [version, , deflatedBytes, acBytes, dcBytes, , , , acCount, dcCount, isAcDeflated] = counters;
+  const [version, , deflatedBytes, acBytes, dcBytes, runBytes, , , acCount, dcCount, isAcDeflated] = counters;
   if (version !== 2 || counters.some((counter) => counter > maxCount)) throw new Error('bad counter');
   let end = 8 * COUNTER_COUNT;
-  const [rules, deflated, ac, dc] = [view.getUint16(end, true), deflatedBytes, acBytes, dcBytes].map((size) => {
-    end += size;
-    return bytes.subarray(end - size, end);
-  });
+  const [rules, deflated, ac, dc, runs] = [view.getUint16(end, true), deflatedBytes, acBytes, dcBytes, runBytes].map(
+    (size) => {
+      end += size;
+      return bytes.subarray(end - size, end);
+    },
+  );
   const decodeAc = isAcDeflated ? inflateUint16 : decodeHuffman;
   const dct = new DctDecoder(
     dcCount ? decodeZipUint16(dc, dcCount) : new Uint16Array(),
     acCount ? decodeAc(ac, acCount) : new Uint16Array(),
   );
-  return { rules: readRules(rules), deflated, dct };
+  return { rules: readRules(rules), deflated, runs, dct };
 }
 
 function inflateUint16(bytes: Uint8Array, count: number): Uint16Array {

@@ -41,8 +41,11 @@ export interface ExrChannel {
   readonly ySampling: number;
 }
 
-/** The header of an OpenEXR file's first part. */
+/** The header of one part of an OpenEXR file. */
 export interface ExrHeader {
+  /** The part's index, and its name if it has one. */
+  readonly part: number;
+  readonly name: string;
   /** The top, width and height of the data window. */
   readonly top: number;
   readonly width: number;
@@ -58,15 +61,31 @@ export interface ExrHeader {
   readonly offsetTable: number;
 }
 
+/** The first part's header. */
 export function readExrHeader(bytes: Uint8Array): ExrHeader {
-  const flags = viewOf(bytes).getUint32(4, true);
-  const isMultipart = (flags & MULTIPART_FLAG) !== 0;
-  const { attributes, end } = readAttributes(bytes);
-  let offsetTable = end;
-  // The other parts' headers follow, and then an empty one.
-  while (isMultipart && bytes[offsetTable] !== 0) offsetTable = readAttributes(bytes, offsetTable).end;
-  if (isMultipart) offsetTable++;
+  return readExrHeaders(bytes, 1)[0];
+}
 
+export function readExrHeaders(bytes: Uint8Array, maxCount = Number.POSITIVE_INFINITY): ExrHeader[] {
+  const flags = viewOf(bytes).getUint32(4, true);
+  const parts = [readAttributes(bytes)];
+  // The other parts' headers follow, and then an empty one. Then come all the offset tables.
+  const end = (): number => parts[parts.length - 1].end;
+  while (flags & MULTIPART_FLAG && bytes[end()] !== 0) parts.push(readAttributes(bytes, end()));
+  let offsetTable = end() + (flags & MULTIPART_FLAG ? 1 : 0);
+  return parts.slice(0, maxCount).map(({ attributes }, part) => {
+    const header = headerOf(attributes, flags, part, offsetTable);
+    const chunkCount = attributes.get('chunkCount');
+    if (chunkCount) offsetTable += 8 * viewOf(chunkCount.value).getUint32(0, true);
+    return header;
+  });
+}
+
+type Attributes = Map<string, { type: string; value: Uint8Array }>;
+
+function headerOf(attributes: Attributes, flags: number, part: number, offsetTable: number): ExrHeader {
+  const isMultipart = (flags & MULTIPART_FLAG) !== 0;
+  const textOf = (name: string): string => latin1(attributes.get(name)?.value ?? new Uint8Array());
   const [window, channels, compression, tiles] = ['dataWindow', 'channels', 'compression', 'tiles'].map(
     (name) => attributes.get(name)?.value,
   );
@@ -74,13 +93,15 @@ export function readExrHeader(bytes: Uint8Array): ExrHeader {
   const [left, top, right, bottom] = [0, 4, 8, 12].map((offset) => viewOf(window).getInt32(offset, true));
   const chromaticities = attributes.get('chromaticities');
   return {
+    part,
+    name: textOf('name'),
     top,
     width: right - left + 1,
     height: bottom - top + 1,
     channels: readChannels(channels),
     compression: compression[0],
     chromaticities: chromaticities?.type === 'chromaticities' ? readFloats(chromaticities.value) : undefined,
-    isDeep: (flags & DEEP_FLAG) !== 0,
+    isDeep: isMultipart ? textOf('type').startsWith('deep') : (flags & DEEP_FLAG) !== 0,
     isMultipart,
     tileSize:
       tiles && (isMultipart || flags & TILED_FLAG) ? [0, 4].map((i) => viewOf(tiles).getUint32(i, true)) : undefined,
@@ -109,9 +130,9 @@ function readChannels(bytes: Uint8Array): ExrChannel[] {
 export function readAttributes(
   bytes: Uint8Array,
   start = FIRST_HEADER_OFFSET,
-): { attributes: Map<string, { type: string; value: Uint8Array }>; end: number } {
+): { attributes: Attributes; end: number } {
   const view = viewOf(bytes);
-  const attributes = new Map<string, { type: string; value: Uint8Array }>();
+  const attributes: Attributes = new Map();
   let offset = start;
   while (view.getUint8(offset) !== 0) {
     const name = readName(bytes, offset);

@@ -82,3 +82,18 @@ export function undoPredictor(deltas: Uint8Array, size: number): Uint8Array {
   for (let i = 1; i < size; i++) deltas[i] += deltas[i - 1] - 128;
   return new Uint8Array(size).map((_, i) => deltas[(i >> 1) + (i & 1) * Math.ceil(size / 2)]);
 }
+
+/** A signed count precedes each run: -n for n literal bytes, or n for n + 1 copies of one byte. */
+export function decodeRuns(bytes: Uint8Array, size: number): Uint8Array {
+  const result = new Uint8Array(size);
+  for (let from = 0, to = 0; to < size; ) {
+    const count = (bytes[from++] << 24) >> 24;
+    const [read, written] = count < 0 ? [-count, -count] : [1, count + 1];
+    if (from + read > bytes.length) throw new Error('too few samples');
+    if (count < 0) result.set(bytes.subarray(from, from + read), to);
+    else result.fill(bytes[from], to, to + written);
+    from += read;
+    to += written;
+  }
+  return result;
+}

@@ -1,4 +1,4 @@
-// OpenEXR's compression methods for files with subsampled channels, which exrs cannot read.
+// OpenEXR's compression methods for subsampled channels, which exrs cannot read, and for one part among many.
 import { host } from '../../platform/index.js';
 import { HALF_TO_FLOAT } from '../../util/half-floats.js';
 import type { Chunk } from './exr-chunks.js';
@@ -8,6 +8,7 @@ import {
   assembleChunks,
   type ChunkChannel,
   type Decompressor,
+  decodeRuns,
   type Planes,
   readSamples,
   readScanlines,
@@ -38,21 +39,6 @@ function withPredictor(expand: (bytes: Uint8Array, size: number) => Uint8Array):
 
 function inflate(bytes: Uint8Array, size: number): Uint8Array {
   return host.zlib.inflate(bytes, size).bytes;
-}
-
-/** A signed count precedes each run: -n for n literal bytes, or n for n + 1 copies of one byte. */
-function decodeRuns(bytes: Uint8Array, size: number): Uint8Array {
-  const result = new Uint8Array(size);
-  for (let from = 0, to = 0; to < size; ) {
-    const count = (bytes[from++] << 24) >> 24;
-    const [read, written] = count < 0 ? [-count, -count] : [1, count + 1];
-    if (from + read > bytes.length) throw new Error('too few samples');
-    if (count < 0) result.set(bytes.subarray(from, from + read), to);
-    else result.fill(bytes[from], to, to + written);
-    from += read;
-    to += written;
-  }
-  return result;
 }
 
 /**

@@ -15,10 +15,9 @@ const COLOR_CHANNELS = { rgb: ['R', 'G', 'B'], luminance: ['Y'], xyz: ['X', 'Y',
 /** Reads the data window of an OpenEXR file's first part. Alpha is dropped: the colours are premultiplied by it. */
 export async function decodeExr(bytes: Uint8Array, file: string): Promise<Image> {
   const header = readExrHeader(bytes);
-  const { width, height, compression, isDeep, chromaticities } = header;
+  const { width, height, isDeep, chromaticities } = header;
   const channelNames = header.channels.map(({ name }) => name);
   if (isDeep) throw unsupported('deep data', file);
-  if (HTJ2K_COMPRESSIONS.includes(compression)) throw unsupported('HTJ2K compression', file);
   const color = findColorChannels(channelNames);
   if (!color) throw unsupported(`the channels ${JSON.stringify(channelNames.slice(0, 8))}`, file);
   checkImageSize(width, height, file);
@@ -39,13 +38,14 @@ function unsupported(what: string, file: string): InputError {
 }
 
 /** The named channels, interleaved. */
-async function decodeChannels(
+export async function decodeChannels(
   bytes: Uint8Array,
   header: ExrHeader,
   names: readonly string[],
   file: string,
 ): Promise<Float32Array> {
   const { width, height, channels } = header;
+  if (HTJ2K_COMPRESSIONS.includes(header.compression)) throw unsupported('HTJ2K compression', file);
   if (DWA_COMPRESSIONS.includes(header.compression)) {
     const { decodeDwa, unsupportedDwaFeature } = await import('./exr-dwa.js');
     const feature = unsupportedDwaFeature(header, names);
@@ -58,7 +58,7 @@ async function decodeChannels(
     const samples = part.width * part.height * channels.length;
     if (samples > MAX_DEFLATE_RATIO * part.bytes.length) throw new Error('too few pixels');
   }
-  if (channels.some(({ xSampling, ySampling }) => xSampling * ySampling > 1)) {
+  if (header.part > 0 || channels.some(({ xSampling, ySampling }) => xSampling * ySampling > 1)) {
     return (await import('./exr-subsampled.js')).decodeSubsampled(bytes, header, names);
   }
   await exrs.init();

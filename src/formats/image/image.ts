@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { Color } from '../../math/color.js';
+import { Color, srgbToLinear } from '../../math/color.js';
 
 /** A decoded image: interleaved channels, top row first. */
 export interface Image {
@@ -73,4 +73,19 @@ export function planeOf(data: Float32Array, channel: number): Float32Array {
   const plane = new Float32Array(data.length / 3);
   for (let i = 0; i < plane.length; i++) plane[i] = data[3 * i + channel];
   return plane;
+}
+
+/** Converts to linear RGB, and drops alpha. Unless `isHdr`, values are clamped to [0, 1]. `decode` is for integers. */
+export function linearRgb(
+  { width, height, channels, data: stored }: Image,
+  isHdr: boolean,
+  decode = srgbToLinear,
+): RgbImage {
+  const white = 256 ** stored.BYTES_PER_ELEMENT - 1;
+  const data = new Float32Array(3 * width * height).map((_, i) => {
+    const value = stored[channels * Math.floor(i / 3) + (channels < 3 ? 0 : i % 3)];
+    if (!(stored instanceof Float32Array)) return decode(value / white);
+    return isHdr ? value : Math.min(Math.max(value, 0), 1);
+  });
+  return { width, height, channels: 3, data };
 }

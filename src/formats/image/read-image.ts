@@ -44,11 +44,16 @@ export async function readImage(bytes: Uint8Array, file: string): Promise<Image>
     throw new InputError(`${format.name} images are not supported. Convert it to PNG, JPEG, EXR or PFM.`, { file });
   }
   const decode = await format.load();
+  return reportingDamage(format.name, file, () => decode(bytes, file));
+}
+
+/** Turns whatever a codec throws into an `InputError`. */
+export async function reportingDamage<T>(format: string, file: string, decode: () => T | Promise<T>): Promise<T> {
   try {
-    return await decode(bytes, file);
+    return await decode();
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
     // The codecs' own messages, such as "unreachable" and "Not implemented", would not help a user.
-    throw Object.assign(new InputError(`The ${format.name} image is cut off or damaged.`, { file }), { cause });
+    throw Object.assign(new InputError(`The ${format} image is cut off or damaged.`, { file }), { cause });
   }
 }

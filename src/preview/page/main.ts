@@ -21,10 +21,12 @@ const RECONNECT_MS = 500;
 const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const canvas = element<HTMLCanvasElement>('image');
 const slider = element<HTMLInputElement>('exposure');
+const denoiseSwitch = element<HTMLInputElement>('denoise');
 const viewport = new Viewport(element('stage'), canvas, showReadouts);
 
 let status: Status | undefined;
-let image: RgbImage | undefined;
+let raw: RgbImage | undefined;
+let denoised: RgbImage | undefined;
 /** In stops. Undefined until the user moves the slider. */
 let chosenExposure: number | undefined;
 let pendingFrame = 0;
@@ -49,6 +51,7 @@ function showStatus(next: Status, isConnected: boolean): void {
   setText('saved', isKnown ? (isSaved ? 'Saved to' : isRunning ? 'Will be saved to' : 'Not saved to') : 'Output:');
   setText('outputs', outputs.join(', '));
   setText('hint', isConnected ? HINTS.connected : HINTS.ended);
+  element('denoising').hidden = !next.isDenoising;
   element<HTMLProgressElement>('progress').value = progress;
 }
 
@@ -73,7 +76,13 @@ function requestRedraw(): void {
   pendingFrame = requestAnimationFrame(showImage);
 }
 
+/** The raw image stands in until the first denoised one arrives. */
+function chosenImage(): RgbImage | undefined {
+  return (denoiseSwitch.checked && denoised) || raw;
+}
+
 function showImage(): void {
+  const image = chosenImage();
   const exposure = chosenExposure ?? status?.tone.exposure ?? image?.display?.exposure ?? 0;
   slider.valueAsNumber = exposure;
   element('stops').textContent = `${exposure > 0 ? '+' : ''}${exposure.toFixed(1)}`;
@@ -89,6 +98,7 @@ function showImage(): void {
 
 function showReadouts(): void {
   const { pixel, zoom } = viewport;
+  const image = chosenImage();
   element('zoom').textContent = `${Math.round(100 * zoom)}%`;
   element('pixel').textContent = image && pixel ? describePixel(image, pixel.x, pixel.y) : '';
 }
@@ -101,12 +111,14 @@ function setExposure(stops: number | undefined): void {
 function showUpdate(update: Update): void {
   // Another scene may be rendered on the same port.
   if (update.status.scene !== status?.scene) {
-    image = undefined;
+    raw = undefined;
     canvas.width = canvas.height = 0;
   }
+  if (!raw || !update.status.isDenoising) denoised = undefined;
   showStatus(update.status, true);
-  if (!update.image) return;
-  image = update.image;
+  if (!update.image && !update.denoised) return;
+  raw = update.image ?? raw ?? update.denoised;
+  denoised = update.denoised ?? denoised;
   requestRedraw();
 }
 
@@ -156,6 +168,7 @@ function describePixel({ width, data, alpha }: RgbImage, x: number, y: number): 
 
 const KEYS: Readonly<Record<string, () => void>> = {
   f: () => viewport.fit(),
+  d: () => denoiseSwitch.click(),
   1: () => viewport.zoomBy(1 / viewport.zoom),
   '+': () => viewport.zoomBy(2),
   '=': () => viewport.zoomBy(2),
@@ -163,6 +176,7 @@ const KEYS: Readonly<Record<string, () => void>> = {
 };
 
 slider.addEventListener('input', () => setExposure(slider.valueAsNumber));
+denoiseSwitch.addEventListener('change', requestRedraw);
 element('stops').addEventListener('click', () => setExposure(undefined));
 element('fit').addEventListener('click', KEYS.f);
 element('actual').addEventListener('click', KEYS[1]);

@@ -14,6 +14,9 @@ export const markup = (script: string): string => `<!doctype html>
     <span id="summary"></span>
   </div>
   <div class="line" id="controls">
+    <label id="denoising" title="Switch between the raw and the denoised image (D)" hidden>
+      <input id="denoise" type="checkbox" checked autocomplete="off"> Denoised
+    </label>
     <label for="exposure">Exposure</label>
     <input id="exposure" type="range" min="-10" max="10" step="0.1" value="0" autocomplete="off">
     <button id="stops" title="Reset to the exposure of the output">0.0</button>
@@ -65,7 +68,10 @@ h1 { margin: 0; font-size: inherit; }
 #zoom { text-align: right; }
 #pixel, #messages { font-family: ui-monospace, monospace; font-size: 13px; white-space: pre-wrap; }
 #pixel { white-space: pre; }
-input { accent-color: #bbb; width: 160px; min-width: 0; }
+input { accent-color: #bbb; }
+#exposure { width: 160px; min-width: 0; }
+#denoise { margin: 0; vertical-align: middle; }
+#denoising { margin-right: 8px; cursor: pointer; }
 button { padding: 2px 10px; border: 0; border-radius: 4px; background: #3a3a3a; color: inherit; font: inherit; }
 button:hover { background: #4a4a4a; cursor: pointer; }
 progress { flex: none; width: 100%; height: 3px; border: 0; appearance: none; background: #3a3a3a; }
@@ -89,7 +95,8 @@ body[data-phase="failed"] canvas { opacity: 0.35; }
 @media (max-width: 640px) {
   header { grid-template-columns: minmax(0, 1fr); }
   #state { grid-area: auto; }
-  input { flex: auto; }
+  #exposure { flex: auto; width: 40px; }
+  #controls { flex-wrap: wrap; }
   #pixel { font-size: min(13px, 2.5vw); }
 }
 `;
