@@ -5,9 +5,12 @@
 //   network-input, u-net, model        the network
 //   filter-pyramid                     applying the kernels that it predicts
 //   james-stein                        falling back on the raw image where that is better
+//   conserve-energy                    keeping the mean brightness
+
 import { makeGrey, planeOf, type RgbImage } from '../formats/image/image.js';
 import { sharedArray, sharedCopy } from '../math/shared-arrays.js';
 import { schedulerWith, threadCount } from '../scheduler/threads.js';
+import { conserveEnergy } from './conserve-energy.js';
 import type { DenoiseJob } from './denoise-worker.js';
 import type { Guides, NoisyImage, Planes } from './input.js';
 import { type Model, shippedModel } from './model.js';
@@ -29,6 +32,7 @@ export async function denoise(image: RgbImage, guides: Guides, options: DenoiseO
   const data = await infer({ ...guides, width, height, color }, await shippedModel(), options);
   // The colour is premultiplied, so no light may spread to where nothing was seen.
   for (let i = 0; alpha && i < alpha.length; i++) if (alpha[i] === 0) data.set(color.subarray(3 * i, 3 * i + 3), 3 * i);
+  conserveEnergy(data, image);
   if (image.pixelFormat === 'luminance') makeGrey(data);
   const layers = {
     ...layerOf(

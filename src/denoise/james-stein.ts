@@ -1,16 +1,20 @@
 // The network's bias does not vanish as fast as the noise does. Shrinking the raw image towards the network's, as James
 // and Stein's estimator does (Gu et al. 2022), makes the result converge to the raw image.
 import { Layer } from './layer.js';
-import { RAW, RAW_ERROR } from './network-input.js';
+import { IS_BACKGROUND, RAW, RAW_ERROR } from './network-input.js';
 
 const RADIUS = 2;
-/**
- * The raw image comes in where the squared difference is over this many times its variance. At 2, that is where the
- * bias exceeds the noise. At 1, the chance excess in a small window would let noise back in everywhere.
- */
-const MARGIN = 2;
 /** An estimated error cannot see the paths that no sample found. This allows for one that is so many times the mean. */
 const UNSEEN_SAMPLE = 10;
+
+/**
+ * The raw image comes in where the squared difference is over this many times its variance. At 2, that is where the bias
+ * exceeds the noise; any less would let visible noise back in by chance. With many samples no noise is visible, and the
+ * estimated variance of stratified samples is too high, so the margin falls.
+ */
+function marginAt(spp: number): number {
+  return 2 * Math.min(Math.sqrt(64 / spp), 1);
+}
 
 export function shrinkTowards(denoised: Layer, pixels: Layer, spp: number): Layer {
   const { workspace, width, height, channels } = pixels;
@@ -30,16 +34,20 @@ export function shrinkTowards(denoised: Layer, pixels: Layer, spp: number): Laye
   });
 }
 
-/** For each pixel, the difference between the two images and the raw one's standard error. */
+/** For each pixel, the difference between the two images and the difference that noise can explain. */
 function momentLayer(denoised: Layer, pixels: Layer, spp: number): Layer {
   const { workspace, width, height, channels } = pixels;
+  const margin = marginAt(spp);
   return new Layer(workspace, { width, height, channels: 2 }, (y, out) => {
     const [row, raw] = [denoised.row(y), pixels.row(y)];
     const { floats } = workspace;
     for (let x = 0, at = raw; x < width; x++, at += channels) {
       const mean = (floats[row + 3 * x] + floats[row + 3 * x + 1] + floats[row + 3 * x + 2]) / 3;
-      floats[out + 2 * x] = (floats[at + RAW] + floats[at + RAW + 1] + floats[at + RAW + 2]) / 3 - mean;
-      floats[out + 2 * x + 1] = Math.sqrt(floats[at + RAW_ERROR] ** 2 + ((UNSEEN_SAMPLE * mean) / spp) ** 2);
+      const rawMean = (floats[at + RAW] + floats[at + RAW + 1] + floats[at + RAW + 2]) / 3;
+      // A sky hides no rare paths.
+      const unseen = floats[at + IS_BACKGROUND] && rawMean > 0 ? 0 : (UNSEEN_SAMPLE * mean) / spp;
+      floats[out + 2 * x] = rawMean - mean;
+      floats[out + 2 * x + 1] = Math.sqrt(margin * (floats[at + RAW_ERROR] ** 2 + unseen ** 2));
     }
   });
 }
@@ -53,5 +61,5 @@ function rawShare(floats: Float32Array, rows: readonly number[], from: number, t
       variance += floats[at + 1] * floats[at + 1];
     }
   }
-  return squaredDifference > MARGIN * variance ? 1 - (MARGIN * variance) / squaredDifference : 0;
+  return squaredDifference > variance ? 1 - variance / squaredDifference : 0;
 }

@@ -23,7 +23,8 @@ const ERROR = 13;
 /** The colour and its standard error as they came. A filter with negative lobes can make a colour negative. */
 export const RAW = 14;
 export const RAW_ERROR = 17;
-const PIXEL_CHANNELS = 18;
+export const IS_BACKGROUND = 18;
+const PIXEL_CHANNELS = 19;
 
 /** The softsign function. */
 export function squash(x: number): number {
@@ -87,6 +88,7 @@ export function pixelLayer(workspace: Workspace, image: NoisyImage, levels: Floa
         albedoSum += floats[to + ALBEDO + c] + ALBEDO_FLOOR;
       }
       floats[to + DEPTH] = depth ? positive(depth[i]) : 0;
+      floats[to + IS_BACKGROUND] = Number(depth?.[i] === 0);
       floats[to + ALBEDO_ERROR] = albedoError ? (3 * albedoError[i]) / albedoSum : 0;
       floats[to + LEVEL] = levels[i];
       floats[to + GREY] = light / (3 * levels[i]);
