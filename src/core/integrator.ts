@@ -57,13 +57,6 @@ export abstract class Integrator extends SceneObject {
     return false;
   }
 
-  /** Whether its camera rays pass through area emitters. The denoiser's features then do too. */
-  get looksPastEmitters(): boolean {
-    const isSet = (name: string): boolean =>
-      this.node?.properties.some((each) => each.name === name && each.value === true) === true;
-    return isSet('hide_emitters') && !isSet('hide_emission_only');
-  }
-
   /** Whether it renders participating media. A scene that has them warns if not. */
   get tracesMedia(): boolean {
     return false;

@@ -33,7 +33,7 @@ function denoiseTile({ model, image, levels, output }: DenoiseJob, tile: Rectang
   const pixels = (): Layer => pixelLayer(workspace, image, levels, area);
   const filtered = buildFilter(pixels(), buildUNet(inputLayer(pixels()), model));
   const { colorError, spp } = image;
-  const denoised = colorError && spp ? shrinkTowards(filtered, pixels(), spp) : filtered;
+  const denoised = colorError && spp ? shrinkTowards(filtered, pixels()) : filtered;
   for (let y = tile.y; y < tile.y + tile.height; y++) {
     const start = denoised.row(y - area.y) + 3 * (tile.x - area.x);
     output.set(workspace.floats.subarray(start, start + 3 * tile.width), 3 * (y * image.width + tile.x));

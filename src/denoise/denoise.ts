@@ -93,7 +93,7 @@ function inSharedMemory({
   return {
     width,
     height,
-    spp,
+    spp: typeof spp === 'object' ? share(spp) : spp,
     color: share(color),
     albedo: albedo && shareAll(albedo),
     normal: normal && shareAll(normal),

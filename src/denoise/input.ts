@@ -11,8 +11,8 @@ export interface Guides {
   /** The standard error of the mean of the colour's red, green and blue, and the same for the albedo. */
   readonly colorError?: Float32Array;
   readonly albedoError?: Float32Array;
-  /** The samples per pixel behind `colorError`. With both, the result converges to the raw image. */
-  readonly spp?: number;
+  /** The number of samples behind `colorError`, for all pixels or for each. With both, the result converges to the raw image. */
+  readonly spp?: number | Float32Array;
 }
 
 export interface NoisyImage extends Guides {

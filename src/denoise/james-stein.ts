@@ -1,7 +1,7 @@
 // The network's bias does not vanish as fast as the noise does. Shrinking the raw image towards the network's, as James
 // and Stein's estimator does (Gu et al. 2022), makes the result converge to the raw image.
 import { Layer } from './layer.js';
-import { IS_BACKGROUND, RAW, RAW_ERROR } from './network-input.js';
+import { IS_BACKGROUND, RAW, RAW_ERROR, SPP } from './network-input.js';
 
 const RADIUS = 2;
 /** An estimated error cannot see the paths that no sample found. This allows for one that is so many times the mean. */
@@ -16,9 +16,9 @@ function marginAt(spp: number): number {
   return 2 * Math.min(Math.sqrt(64 / spp), 1);
 }
 
-export function shrinkTowards(denoised: Layer, pixels: Layer, spp: number): Layer {
+export function shrinkTowards(denoised: Layer, pixels: Layer): Layer {
   const { workspace, width, height, channels } = pixels;
-  const moments = momentLayer(denoised, pixels, spp);
+  const moments = momentLayer(denoised, pixels);
   return new Layer(workspace, { width, height, channels: 3 }, (y, out) => {
     const rows = Array.from({ length: 2 * RADIUS + 1 }, (_, i) =>
       moments.row(Math.max(Math.min(y + i - RADIUS, height - 1), 0)),
@@ -35,19 +35,19 @@ export function shrinkTowards(denoised: Layer, pixels: Layer, spp: number): Laye
 }
 
 /** For each pixel, the difference between the two images and the difference that noise can explain. */
-function momentLayer(denoised: Layer, pixels: Layer, spp: number): Layer {
+function momentLayer(denoised: Layer, pixels: Layer): Layer {
   const { workspace, width, height, channels } = pixels;
-  const margin = marginAt(spp);
   return new Layer(workspace, { width, height, channels: 2 }, (y, out) => {
     const [row, raw] = [denoised.row(y), pixels.row(y)];
     const { floats } = workspace;
     for (let x = 0, at = raw; x < width; x++, at += channels) {
       const mean = (floats[row + 3 * x] + floats[row + 3 * x + 1] + floats[row + 3 * x + 2]) / 3;
       const rawMean = (floats[at + RAW] + floats[at + RAW + 1] + floats[at + RAW + 2]) / 3;
+      const spp = Math.max(floats[at + SPP], 1);
       // A sky hides no rare paths.
       const unseen = floats[at + IS_BACKGROUND] && rawMean > 0 ? 0 : (UNSEEN_SAMPLE * mean) / spp;
       floats[out + 2 * x] = rawMean - mean;
-      floats[out + 2 * x + 1] = Math.sqrt(margin * (floats[at + RAW_ERROR] ** 2 + unseen ** 2));
+      floats[out + 2 * x + 1] = Math.sqrt(marginAt(spp) * (floats[at + RAW_ERROR] ** 2 + unseen ** 2));
     }
   });
 }

@@ -24,7 +24,8 @@ const ERROR = 13;
 export const RAW = 14;
 export const RAW_ERROR = 17;
 export const IS_BACKGROUND = 18;
-const PIXEL_CHANNELS = 19;
+export const SPP = 19;
+const PIXEL_CHANNELS = 20;
 
 /** The softsign function. */
 export function squash(x: number): number {
@@ -70,7 +71,7 @@ function mirrored(index: number, length: number): number {
 
 /** An area of the image with its guides. It may reach past the right and bottom edges. */
 export function pixelLayer(workspace: Workspace, image: NoisyImage, levels: Float32Array, area: Rectangle): Layer {
-  const { color, albedo, normal, depth, colorError, albedoError } = image;
+  const { color, albedo, normal, depth, colorError, albedoError, spp = 1 } = image;
   const shape = { ...area, channels: PIXEL_CHANNELS, isClamped: true };
   return new Layer(workspace, shape, (y, out) => {
     const { floats } = workspace;
@@ -88,6 +89,7 @@ export function pixelLayer(workspace: Workspace, image: NoisyImage, levels: Floa
         albedoSum += floats[to + ALBEDO + c] + ALBEDO_FLOOR;
       }
       floats[to + DEPTH] = depth ? positive(depth[i]) : 0;
+      floats[to + SPP] = typeof spp === 'number' ? spp : spp[i];
       floats[to + IS_BACKGROUND] = Number(depth?.[i] === 0);
       floats[to + ALBEDO_ERROR] = albedoError ? (3 * albedoError[i]) / albedoSum : 0;
       floats[to + LEVEL] = levels[i];

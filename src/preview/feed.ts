@@ -9,7 +9,7 @@ interface Viewer {
   /** The status and the image version that this viewer was last sent. */
   status?: Status;
   imageVersion?: number;
-  denoised?: RgbImage;
+  denoised?: RgbImage | null;
 }
 
 const TICK_MS = 100;
@@ -25,7 +25,7 @@ export class Feed {
   private develop: (() => RgbImage) | undefined = undefined;
   /** Incremented whenever the image changes. */
   private imageVersion = 0;
-  private denoised: RgbImage | undefined = undefined;
+  private denoised: RgbImage | null = null;
   private renderStart = 0;
   private lastSent = Number.NEGATIVE_INFINITY;
   /**
@@ -44,7 +44,7 @@ export class Feed {
    * `develop` is called later, if at all. It is the same function throughout a render, so a new one marks a new render.
    */
   imageChanged(develop: () => RgbImage): void {
-    if (develop !== this.develop) this.renderStart = performance.now();
+    if (develop !== this.develop) [this.renderStart, this.denoised] = [performance.now(), null];
     this.develop = develop;
     this.imageVersion++;
   }
@@ -106,7 +106,7 @@ export class Feed {
   private sendDenoised(viewers: readonly Viewer[]): void {
     const { status, denoised } = this;
     const stale = viewers.filter((viewer) => viewer.denoised !== denoised);
-    if (stale.length > 0) send({ status, denoised }, stale);
+    if (status.isDenoising && stale.length > 0) send({ status, denoised }, stale);
     for (const viewer of stale) viewer.denoised = denoised;
   }
 

@@ -35,7 +35,8 @@ export interface Message {
 export interface Update {
   readonly status: Status;
   readonly image?: RgbImage;
-  readonly denoised?: RgbImage;
+  /** Null withdraws that of an earlier render. */
+  readonly denoised?: RgbImage | null;
 }
 
 export function encodeUpdate(update: Update): Uint8Array[] {

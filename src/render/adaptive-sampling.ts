@@ -1,7 +1,7 @@
 // Adaptive sampling: between passes, the blocks that are clean enough stop. docs/denoising.md has its bias and its gain.
 import type { Rectangle } from '../core/image-block.js';
 import type { PassVarianceData } from './pass-variance.js';
-import { intersection } from './work-units.js';
+import { grown, intersection } from './work-units.js';
 
 /** Fewer samples say too little about a pixel's error. */
 export const MIN_ADAPTIVE_SPP = 16;
@@ -22,9 +22,8 @@ export function cleanBlocks(
 ): boolean[] {
   const columns = Math.ceil(window.width / CELL_SIZE);
   const errors = cellErrors(window, columns, pixels);
-  return blocks.map(({ x, y, width, height }) => {
-    const grown = { x: x - CELL_SIZE, y: y - CELL_SIZE, width: width + 2 * CELL_SIZE, height: height + 2 * CELL_SIZE };
-    const area = intersection(grown, window);
+  return blocks.map((block) => {
+    const area = intersection(grown(block, CELL_SIZE), window);
     const [left, top] = [area.x - window.x, area.y - window.y];
     const [first, end] = [Math.floor(left / CELL_SIZE), Math.ceil((left + area.width) / CELL_SIZE)];
     for (let row = Math.floor(top / CELL_SIZE); row * CELL_SIZE < top + area.height; row++) {

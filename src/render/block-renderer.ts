@@ -76,7 +76,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
     scene.integrator.configureSampler(this.sampler);
     scene.integrator.onlineLearning?.setModel(undefined);
     this.rays = new CameraRays(scene, this.sampler);
-    this.featureTracer = new FeatureTracer(scene.world, scene.integrator.looksPastEmitters);
+    this.featureTracer = new FeatureTracer(scene);
     this.filter = new FilterTable(scene.camera.film.filter);
     const aovCount = scene.aovChannelCount;
     this.aovs = aovCount > 0 ? new Float64Array(aovCount) : undefined;
@@ -170,8 +170,7 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
 
   private gatherFeatures(sampleWeight: number, block: FeatureBlock): void {
     this.featureTracer.trace(this.rays.ray, this.features);
-    block.sampleWeight = sampleWeight;
-    block.put(this.rays.position, this.features);
+    block.put(this.rays.position, this.features, sampleWeight);
   }
 
   /** Copies the AOVs and alpha to `out`. Returns whether all are finite, also in single precision. */

@@ -7,7 +7,9 @@ export const ALBEDO = 0;
 export const NORMAL = 3;
 export const DEPTH = 6;
 const WEIGHT = 7;
-export const FEATURE_CHANNELS = 8;
+// V8 constant-folds only the constants that are not exported.
+const CHANNELS = 8;
+export const FEATURE_CHANNELS = CHANNELS;
 
 /**
  * An `ImageBlock` for the denoiser's features: the same filter, so that their edges match the image's. It has weights
@@ -15,7 +17,6 @@ export const FEATURE_CHANNELS = 8;
  */
 export class FeatureBlock {
   readonly sums: Float32Array;
-  sampleWeight = Number.NaN;
   private readonly left: number;
   private readonly top: number;
   private readonly stride: number;
@@ -27,15 +28,14 @@ export class FeatureBlock {
     sums?: Float32Array,
   ) {
     const { border } = filter;
-    this.sampleWeight = 1;
     this.left = area.x - border;
     this.top = area.y - border;
-    this.stride = FEATURE_CHANNELS * (area.width + 2 * border);
+    this.stride = CHANNELS * (area.width + 2 * border);
     this.sums = sums ?? new Float32Array(this.stride * (area.height + 2 * border));
     this.columnWeights = new Float64Array(2 * border + 1);
   }
 
-  put(position: Vec2, { albedo, normal, depth }: Features): void {
+  put(position: Vec2, { albedo, normal, depth }: Features, sampleWeight = 1): void {
     const { filter, sums, columnWeights } = this;
     const { r, g, b } = albedo;
     if (!Number.isFinite(Math.fround(r + g + b + normal.absoluteSum + depth))) return;
@@ -46,8 +46,8 @@ export class FeatureBlock {
     for (let i = 0; i < columns; i++) columnWeights[i] = filter.weightAt(firstColumn + i - x);
 
     for (let row = Math.floor(y - filter.radius + 1) | 0; row <= y + filter.radius; row++) {
-      const rowWeight = filter.weightAt(row - y) * this.sampleWeight;
-      for (let i = 0, at = row * this.stride + 8 * firstColumn; i < columns; i++, at += 8) {
+      const rowWeight = filter.weightAt(row - y) * sampleWeight;
+      for (let i = 0, at = row * this.stride + CHANNELS * firstColumn; i < columns; i++, at += CHANNELS) {
         const weight = rowWeight * columnWeights[i];
         sums[at] += weight * r;
         sums[at + 1] += weight * g;
@@ -72,7 +72,7 @@ export class FeatureBlock {
   develop({ x, y, width, height }: Rectangle, channel: number, count: number, out: Float32Array): Float32Array {
     const { sums } = this;
     for (let row = 0, i = 0; row < height; row++) {
-      for (let column = 0, at = this.offsetOf(x, y + row); column < width; column++, at += FEATURE_CHANNELS) {
+      for (let column = 0, at = this.offsetOf(x, y + row); column < width; column++, at += CHANNELS) {
         let sum = 0;
         for (let c = 0; c < count; c++) sum += sums[at + channel + c];
         out[i++] = sums[at + WEIGHT] === 0 ? 0 : sum / (count * sums[at + WEIGHT]);
@@ -82,6 +82,6 @@ export class FeatureBlock {
   }
 
   private offsetOf(x: number, y: number): number {
-    return (y - this.top) * this.stride + FEATURE_CHANNELS * (x - this.left);
+    return (y - this.top) * this.stride + CHANNELS * (x - this.left);
   }
 }

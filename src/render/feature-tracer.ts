@@ -1,10 +1,13 @@
 import { BsdfQuery, BsdfType } from '../core/bsdf-query.js';
+import type { Integrator } from '../core/integrator.js';
+import type { Scene } from '../core/scene.js';
 import { SurfaceHit } from '../core/surface-hit.js';
 import type { World } from '../core/world.js';
 import { Color } from '../math/color.js';
 import { Frame } from '../math/frame.js';
 import { Ray } from '../math/ray.js';
 import { Vec2, Vec3 } from '../math/vector.js';
+import { NestingIntegrator } from '../transport/nesting-integrator.js';
 
 /** What guides the denoiser at one sample. Where nothing is hit, the normal and the depth are zero. */
 export class Features {
@@ -29,12 +32,13 @@ export class FeatureTracer {
   private readonly throughput = new Color();
   private readonly frame = new Frame();
   private readonly u = new Vec2();
+  private readonly world: World;
+  private readonly skipsEmitters: boolean;
 
-  /** With `skipsEmitters`, camera rays pass through area emitters, as they do in the integrator. */
-  constructor(
-    private readonly world: World,
-    private readonly skipsEmitters = false,
-  ) {}
+  constructor({ world, integrator }: Scene) {
+    this.world = world;
+    this.skipsEmitters = skipsEmitters(integrator);
+  }
 
   /** It leaves the camera ray's hit with the world, so that the integrator need not trace that ray again. */
   trace(cameraRay: Ray, out: Features): void {
@@ -44,7 +48,8 @@ export class FeatureTracer {
     throughput.fill(1);
     out.depth = 0;
     world.forget();
-    for (let depth = 1, isHiding = this.skipsEmitters; world.intersect(ray, query.hit); depth++) {
+    let isHiding = this.skipsEmitters;
+    for (let depth = 1; world.intersect(ray, query.hit); depth++) {
       const { hit } = query;
       if (depth === 1) world.remember(ray, hit);
       out.depth += hit.distance;
@@ -61,7 +66,7 @@ export class FeatureTracer {
       ray = specularRay;
       query = this.laterQuery;
     }
-    out.albedo.setScaled(throughput, Number(world.environment !== undefined));
+    out.albedo.setScaled(throughput, Number(world.environment !== undefined && !isHiding));
     out.normal.set(0, 0, 0);
     out.depth = 0;
   }
@@ -80,4 +85,13 @@ export class FeatureTracer {
     else albedo.copy(this.throughput);
     normal.copy(bsdf.getFrame(hit, this.frame).normal).scale(1 - 2 * Number(wi.z < 0));
   }
+}
+
+/** Whether an integrator's camera rays pass through area emitters. Only those that can hide them have both parameters. */
+function skipsEmitters(integrator: Integrator | undefined): boolean {
+  if (integrator instanceof NestingIntegrator) return skipsEmitters(integrator.main);
+  if (!integrator || !('hide_emission_only' in Object(Reflect.get(integrator.constructor, 'parameters')))) return false;
+  const isSet = (name: string): boolean =>
+    integrator.node?.properties.some((each) => each.name === name && each.value === true) === true;
+  return isSet('hide_emitters') && !isSet('hide_emission_only');
 }

@@ -1,6 +1,7 @@
 import type { DenoiseOptions } from '../denoise/denoise.js';
 import { InputError, type WarningHandler } from '../errors.js';
 import type { RgbImage } from '../formats/image/image.js';
+import { BlockSchedule } from './block-schedule.js';
 import { readCheckpoint } from './checkpoint-file.js';
 import { denoiseFilm } from './denoise-film.js';
 import { FilmAccumulator } from './film-accumulator.js';
@@ -44,6 +45,7 @@ export async function mergeCheckpoints(files: readonly string[], options: MergeO
   let merged: { readonly film: FilmAccumulator; readonly fingerprint: string } | undefined;
   let spp = 0;
   let weight = 0;
+  let counts: Float32Array | undefined;
   const [colorError, albedoError] = [new MergedError(), new MergedError()];
   for (const file of files) {
     const checkpoint = await readCheckpoint(file);
@@ -60,6 +62,9 @@ export async function mergeCheckpoints(files: readonly string[], options: MergeO
     bySeed.set(seed, file);
     merged.film.addFilm(render.film);
     spp += render.cursor.samples;
+    if (!options.denoise) continue;
+    const ownCounts = new BlockSchedule(render.film.layout, render.schedule).sampleCounts(render.cursor);
+    counts = counts?.map((count, i) => count + ownCounts[i]) ?? ownCounts;
     const ownWeight = render.film.weight ?? render.film.paths;
     colorError.add(errorsOf(render.noise?.color), ownWeight);
     albedoError.add(errorsOf(render.noise?.albedo), ownWeight);
@@ -68,7 +73,7 @@ export async function mergeCheckpoints(files: readonly string[], options: MergeO
   if (!merged) throw new InputError('There is no checkpoint to merge.');
   const { film } = merged;
   if (options.denoise && film.featurePaths === 0) options.onWarning?.({ reason: NO_FEATURES });
-  const noise = { colorError: colorError.at(weight), albedoError: albedoError.at(weight), spp };
+  const noise = { colorError: colorError.at(weight), albedoError: albedoError.at(weight), spp: counts };
   const image = options.denoise ? await denoiseFilm(film, noise, options) : film.develop();
   return { image, spp, aovNames: film.layout.aovNames };
 }

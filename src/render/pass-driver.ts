@@ -54,8 +54,9 @@ export class PassDriver {
     };
     if (plan.gathersFeatures) await this.gatherMissingFeatures(binding);
     while (state.cursor.samples < plan.samples && !this.isOutOfTime) {
+      if (this.hasBegun && state.cursor.blocks === 0 && performance.now() > plan.deadline) return;
       await plan.review.runIfDue();
-      if (state.schedule.active.length === 0) return;
+      if (state.schedule.areas.length === 0) return;
       state.learnIfDue();
       await binding.run(work, state.learner?.model, plan.signal);
     }
@@ -65,9 +66,9 @@ export class PassDriver {
   private async gatherMissingFeatures(binding: SceneBinding): Promise<void> {
     const { film, cursor, schedule } = this.state;
     const { sampledArea } = film.layout;
-    const sampleCount = Math.min(cursor.samples, LATE_FEATURE_SPP);
+    const sampleCount = Math.min(cursor.blocks > 0 ? cursor.passEnd : cursor.samples, LATE_FEATURE_SPP);
     const paths = sampledArea.width * sampledArea.height * sampleCount;
-    if (film.featurePaths >= paths) return;
+    if (film.featurePaths >= Math.min(paths, film.paths)) return;
     const filter = new FilterTable(film.layout.filter);
     const all = new FeatureBlock(sampledArea, filter);
     const pass = { firstSample: 0, sampleCount, gathersFeatures: true, skipsRadiance: true };
@@ -85,9 +86,9 @@ export class PassDriver {
     if (passEnd === undefined) return undefined;
     this.hasBegun = true;
     const { schedule } = this.state;
-    this.next = cursorAfter(this.next, passEnd, schedule.active.length);
+    this.next = cursorAfter(this.next, passEnd, schedule.areas.length);
     const unit = {
-      area: schedule.blocks[schedule.active[blocks]],
+      area: schedule.areas[blocks],
       firstSample: samples,
       sampleCount: passEnd - samples,
     };

@@ -55,9 +55,9 @@ export class PassReview {
 
   private adaptsAt(samples: number): boolean {
     const { noiseThreshold, denoise } = this.options;
-    const { activeShare } = this.state.schedule;
+    const { active, hasStopped } = this.state.schedule;
     // A checkpoint may hold blocks that were stopped under other options.
-    if (noiseThreshold === undefined || activeShare === 0) return activeShare < 1;
+    if (noiseThreshold === undefined || active.length === 0) return hasStopped;
     if (denoise) return samples >= MIN_ADAPTIVE_SPP / 2 && isPowerOfTwo(samples);
     return samples >= MIN_ADAPTIVE_SPP && isMeasuredAt(samples);
   }

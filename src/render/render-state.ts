@@ -38,7 +38,7 @@ export class RenderState {
 
   constructor(scene: Scene, saved?: RenderData, { estimatesNoise = false } = {}) {
     this.film = new FilmAccumulator(layoutOf(scene));
-    this.schedule = new BlockSchedule(scene.camera.film.sampledArea, saved?.schedule);
+    this.schedule = new BlockSchedule(this.film.layout, saved?.schedule);
     this.learner = scene.integrator.onlineLearning?.createLearner(saved?.learner);
     if (saved) this.restore(saved);
     if (estimatesNoise || saved?.noise) this.noise = new NoiseEstimate(this.film, this.schedule.blocks, saved?.noise);
@@ -61,22 +61,26 @@ export class RenderState {
 
   commit({ area, firstSample, sampleCount }: WorkUnit, result: BlockResult): void {
     const { schedule } = this;
-    this.film.addBlock(area, sampleCount, result, schedule.activeShare);
+    if (schedule.hasStopped)
+      for (const sums of [result.sums, result.features]) if (sums) schedule.clearStopped(area, sums);
+    this.film.addBlock(area, sampleCount, result, schedule.share);
     if (result.trainingSamples !== undefined) this.learner?.addSamples(result.trainingSamples);
     if (this.dropped) this.dropped.count += result.dropped?.count ?? 0;
     else this.dropped = result.dropped;
     this.truncatedPaths += result.truncatedPaths ?? 0;
     this.rays += result.rays;
-    this.noise?.addUnit(schedule.active[this.cursor.blocks], sampleCount * (result.sampleWeight ?? 1));
-    this.cursor = cursorAfter(this.cursor, firstSample + sampleCount, schedule.active.length);
+    const block = schedule.active.at(this.cursor.blocks);
+    if (block !== undefined) this.noise?.addUnit(block, sampleCount * (result.sampleWeight ?? 1));
+    this.cursor = cursorAfter(this.cursor, firstSample + sampleCount, schedule.areas.length);
     if (this.cursor.blocks > 0) return;
     schedule.finishPass(sampleCount);
     if (isMeasuredAt(this.cursor.samples)) this.noise?.measure(result.features !== undefined);
   }
 
   get noiseGuides(): NoiseGuides {
-    const { noise, cursor } = this;
-    return { colorError: errorsOf(noise?.color.data), albedoError: errorsOf(noise?.albedo?.data), spp: cursor.samples };
+    const { noise, cursor, schedule } = this;
+    const spp = schedule.isUniform ? cursor.samples : schedule.sampleCounts(cursor);
+    return { colorError: errorsOf(noise?.color.data), albedoError: errorsOf(noise?.albedo?.data), spp };
   }
 
   /** Sets which blocks sit out the next passes. */

@@ -42,7 +42,7 @@ export interface RenderOptions {
   readonly onWarning?: WarningHandler;
 }
 
-/** Counted in samples over all pixels. Those that adaptive sampling has left out count as done. */
+/** Counted in samples over all pixels. Those that adaptive sampling has left out count as done, and it may end early. */
 export interface Progress {
   readonly done: number;
   readonly total: number;
@@ -51,7 +51,7 @@ export interface Progress {
 /** The counts include what a checkpoint held. */
 export interface RenderResult {
   readonly image: RgbImage;
-  /** How many samples every pixel has. With `noiseThreshold`, the most that any has. */
+  /** How many samples every pixel has. After adaptive sampling, the most that any has. */
   readonly spp: number;
   /** Samples over all pixels. */
   readonly paths: number;
@@ -135,10 +135,10 @@ async function resultOf(state: RenderState, scene: LoadedScene, options: RenderO
   const isDenoised = denoise && cursor.samples > 0;
   let image = isDenoised ? await denoiseState(state, options) : film.develop();
   if (isDenoised) preview?.showDenoised(image);
-  if (noiseThreshold !== undefined) {
+  if (noiseThreshold !== undefined || !schedule.isUniform) {
     image = {
       ...image,
-      layers: { 'sample_count.Y': schedule.sampleCounts(film.layout.window, cursor), ...image.layers },
+      layers: { 'sample_count.Y': schedule.sampleCounts(cursor), ...image.layers },
     };
   }
   if (onWarning && cursor.samples > 0) for (const warning of diagnose(scene.root, image)) onWarning(warning);

@@ -31,6 +31,10 @@ export function blocksOf({ x: left, y: top, width, height }: Rectangle): Rectang
   return blocks;
 }
 
+export function grown({ x, y, width, height }: Rectangle, margin: number): Rectangle {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
 /** It is empty where the two do not meet. */
 export function intersection(a: Rectangle, b: Rectangle): Rectangle {
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];

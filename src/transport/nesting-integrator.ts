@@ -69,8 +69,9 @@ export abstract class NestingIntegrator extends Integrator {
     return this.nested.some(({ integrator }) => integrator.usesRayDifferentials);
   }
 
-  override get looksPastEmitters(): boolean {
-    return this.nested.at(0)?.integrator.looksPastEmitters === true;
+  /** The integrator that renders the main image. */
+  get main(): Integrator | undefined {
+    return this.nested.at(0)?.integrator;
   }
 
   override get tracesMedia(): boolean {
@@ -79,7 +80,7 @@ export abstract class NestingIntegrator extends Integrator {
 
   override prepare(world: World, camera: Camera): void {
     for (const { integrator } of this.nested) integrator.prepare(world, camera);
-    const first = this.nested.at(0)?.integrator;
+    const first = this.main;
     this.splats = first?.splats;
     this.isPerPixel = first?.isPerPixel !== false;
     this.onlineLearning = first?.onlineLearning;

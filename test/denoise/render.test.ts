@@ -91,6 +91,12 @@ test('a checkpoint without features gets them from the same camera rays, and kee
   expect((await mergeCheckpoints([path('state')], { denoise: true })).image).toEqual(late);
 });
 
+test('a first pass that began without features gets them everywhere', async () => {
+  await renderXml(sceneOf(), { spp: 1 }, { checkpoint: path('state'), ...stopAfter(9) });
+  const { layers } = await denoised(sceneOf(), { spp: 1 }, { checkpoint: path('state') });
+  expect(Math.min(...layers['depth.Z'])).toBeGreaterThan(0);
+});
+
 test('a checkpoint of version 1 is denoised, by merge and on resuming', async () => {
   copyFileSync(join(FIXTURES, 'ball-version-1.checkpoint'), path('state'));
   const warnings = [];
@@ -123,4 +129,12 @@ test('merged checkpoints are cleaner than either', async () => {
   const { image } = await mergeCheckpoints([path('1'), path('2')], { denoise: true });
   const truth = await truthOf(sceneOf());
   expect(errorOf(image.data, truth)).toBeLessThan(Math.min(...images.map(({ data }) => errorOf(data, truth))));
+});
+
+test('a preview that is in view gets a denoised image whenever the count doubles, which changes no result', async () => {
+  const shown = [];
+  const preview = { isWatched: true, showDenoised: (image) => shown.push(image) };
+  const image = await denoised(sceneOf(), { spp: 12 }, { preview });
+  expect(shown.length).toBe([1, 2, 4, 8, 12].length);
+  expect([image, shown.at(-1)]).toEqual(Array(2).fill(await denoised(sceneOf(), { spp: 12 })));
 });

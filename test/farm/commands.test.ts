@@ -43,6 +43,17 @@ describe.skipIf(!REDIS)('the farm commands', () => {
     expect(worker.output + render.output).not.toContain('s3same');
   }
 
+  test('match a local render that is denoised and adaptive', async () => {
+    const flags = ['scene.xml', '--denoise', '--noise-threshold', '0.1', '--spp', '32'];
+    await shiso(['render', ...flags, '-o', 'local.exr']).exited;
+    const worker = shiso(['worker', '--farm', url, '-t', '2', '--cache', 'cache']);
+    const render = shiso(['render', ...flags, '-o', 'farm.exr', '--farm', url]);
+    expect(await render.exited, render.output).toBe(0);
+    expect(readFileSync(path('farm.exr')).equals(readFileSync(path('local.exr')))).toBe(true);
+    await worker.prints('Left the render');
+    await worker.kill('SIGTERM');
+  });
+
   test('match a local render bit for bit through a Redis with a password, and leave no keys', async () => {
     await expectSameAsLocal(url);
     expect(await keysIn(port, PASSWORD)).toEqual([]);

@@ -80,6 +80,20 @@ describe('guided renders the caustic of a lamp', () => {
     expect(meanOf(layers['all.G']) / mean).toBeCloseTo(1, 5);
   });
 
+  test('inside an aov integrator just as outside it', () => {
+    const nested = integrator('aov', '<string name="aovs" value="d:depth"/><integrator type="guided"/>');
+    const [inside, outside] = [nested, integrator('guided')].map((each) => renderScene(each + MIRRORED + view(16)));
+    expect(outside.mean).toBeGreaterThan(0.1);
+    expect(inside.data).toEqual(outside.data);
+  });
+
+  test('completely in the layers of a moment integrator around that', () => {
+    const nested =
+      '<integrator type="aov" name="a"><string name="aovs" value="d:depth"/><integrator type="guided"/></integrator>';
+    const { layers, mean } = renderScene(integrator('moment', nested) + largeLampUnder(ROUGH) + view(16));
+    expect(meanOf(layers['a.Y']) / mean).toBeCloseTo(1, 4);
+  });
+
   test('with the same bits on any number of threads, and when resumed from checkpoints', async () => {
     const scene = await loadSceneText(
       `<scene version="3.0.0">${integrator('guided') + largeLampUnder(ROUGH) + view(40)}</scene>`,

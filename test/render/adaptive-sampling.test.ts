@@ -20,7 +20,8 @@ test('clean blocks stop, and the layer counts the samples', async () => {
     { noiseThreshold: 1e-3, onProgress: (each) => progress.push(each) },
   );
   expect([countsOf(result)[16 * 40 + 4], countsOf(result)[16 * 40 + 39], result.spp]).toEqual([200, 16, 200]);
-  expect(meanOf(countsOf(result)) * 40 * 32).toBeCloseTo(result.paths, 6);
+  // The rest went to the edges of stopped blocks.
+  expect(result.paths / (meanOf(countsOf(result)) * 40 * 32)).toSatisfy((ratio) => ratio > 1 && ratio < 1.3);
   expect(progress.at(-1).done).toBe(progress.at(-1).total);
 });
 
@@ -40,6 +41,21 @@ test.each([false, true])('the render ends at an error near the threshold, with d
   expect(errors[1]).toBeLessThan(errors[0] / 1.5);
 });
 
+test.each(['box', 'gaussian', 'lanczos'])(
+  'with a %s filter, each pixel is that of a uniform render with its count',
+  async (filter) => {
+    const xml = LONE_BALL.replace('tent', filter).replace('<rfilter', '<boolean name="sample_border" value="true"/>$&');
+    const result = await renderXml(xml, { spp: 24, sampler: 'independent' }, { noiseThreshold: 1e-3 });
+    expect(new Set(countsOf(result))).toEqual(new Set([16, 24]));
+    for (const spp of [16, 24]) {
+      const withCount = ({ image }) => image.data.filter((_, i) => countsOf(result)[Math.floor(i / 3)] === spp);
+      expect(errorOf(withCount(result), withCount(await renderXml(xml, { spp, sampler: 'independent' })))).toBeLessThan(
+        1e-12,
+      );
+    }
+  },
+);
+
 test('a firefly keeps its neighbours going', () => {
   const window = { x: 0, y: 0, width: 40, height: 8 };
   const errors = new Float32Array(320).fill(9, 20, 21);
@@ -52,12 +68,15 @@ test('a firefly keeps its neighbours going', () => {
   ]);
 });
 
-test.each(['guided', 'bdpt'])('the splats of %s keep their brightness where blocks stop', async (integrator) => {
+test.each([
+  ['guided', 0.05],
+  ['bdpt', 0.1],
+])('the splats of %s keep their brightness where blocks stop', async (integrator, noiseThreshold) => {
   const mirror =
     '<shape type="rectangle"><transform name="to_world"><scale value="3"/><translate y="3" z="-3"/></transform><bsdf type="conductor"/></shape>';
   const xml = sceneOf(FLOOR + BALL.replace('0, 1, 0', '-2.5, 1, 0') + LAMP + mirror);
   const truth = (await renderXml(xml, { spp: 512 })).image.data;
-  const result = await renderXml(xml, { spp: 256, integrator }, { noiseThreshold: 0.05 });
+  const result = await renderXml(xml, { spp: 256, integrator }, { noiseThreshold });
   const counts = countsOf(result);
   const middle = (Math.min(...counts) + Math.max(...counts)) / 2;
   expect(Math.max(...counts)).toBeGreaterThan(2 * Math.min(...counts));

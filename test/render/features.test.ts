@@ -47,12 +47,12 @@ test.each([
   ['the sky', '<emitter type="constant"/>', [1, 1, 1], 0, 0],
   ['nothing', '', [0, 0, 0], 0, 0],
 ])('the features of %s', (_, body, albedo, normalZ, depth) => {
-  const { world, integrator } = buildScene(body + CAMERA);
+  const scene = buildScene(body + CAMERA);
   const [ray, features] = [new Ray(), new Features()];
   ray.origin.set(0.1, 0.2, 5);
   ray.direction.set(0, 0, -1);
   ray.tMax = Number.POSITIVE_INFINITY;
-  new FeatureTracer(world, integrator.looksPastEmitters).trace(ray, features);
+  new FeatureTracer(scene).trace(ray, features);
   const { r, g, b } = features.albedo;
   expect([r, g, b, features.normal.z, features.depth]).toEqual(
     [...albedo, normalZ, depth].map((value) => expect.closeTo(value, 4)),

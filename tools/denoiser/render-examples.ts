@@ -64,7 +64,7 @@ function renderTarget({ root, spp }: LoadedScene): Record<string, ShapedArray> {
   const [filtered, fine] = [new ImageBlock(camera.film.window, filter), new ImageBlock(fineArea, box)];
   const fineFeatures = new FeatureBlock(fineArea, box);
   const sampler = camera.sampler.clone();
-  const [rays, tracer] = [new CameraRays(root, sampler), new FeatureTracer(world)];
+  const [rays, tracer] = [new CameraRays(root, sampler), new FeatureTracer(root)];
   const [features, radiance, finePosition] = [new Features(), new Color(), new Vec2()];
   for (let pixel = 0; pixel < SIZE * SIZE; pixel++) {
     const [x, y] = [pixel % SIZE, Math.floor(pixel / SIZE)];

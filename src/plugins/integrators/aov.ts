@@ -1,7 +1,8 @@
 import type { BuildContext } from '../../core/build-context.js';
 import type { Camera } from '../../core/camera.js';
-import { integratorParameters } from '../../core/integrator.js';
+import { Integrator, integratorParameters } from '../../core/integrator.js';
 import * as param from '../../core/parameters.js';
+import type { SceneObject } from '../../core/scene-object.js';
 import type { Shape } from '../../core/shape.js';
 import { SurfaceHit } from '../../core/surface-hit.js';
 import type { World } from '../../core/world.js';
@@ -30,6 +31,7 @@ export class AovIntegrator extends NestingIntegrator {
     'Writes arbitrary output variables (AOVs) of the first hit as image layers, plus one layer for each nested integrator. The first nested integrator renders the main image.';
   static readonly parameters = parameters;
 
+  parent: SceneObject | undefined = undefined;
   private readonly aovs: readonly Aov[];
   private readonly firstHit = { hit: new SurfaceHit(), wi: new Vec3(), shapeIndices: new Map<Shape, number>() };
 
@@ -39,13 +41,17 @@ export class AovIntegrator extends NestingIntegrator {
     this.aovs = (aovs.match(/[^\s,]+/g) ?? []).map((entry) => parseAov(entry, context));
   }
 
+  override setParent(parent: SceneObject): void {
+    this.parent = parent;
+  }
+
   override activate(): void {
     this.declareAovs([
       ...this.nested.flatMap((each) => each.channelNames([...'RGBA', ...each.integrator.aovNames])),
       ...this.aovs.flatMap(({ name, type }) => Array.from(type.channels, (channel) => `${name}.${channel}`)),
     ]);
     // The first nested integrator's RGBA comes first, and its own AOVs follow.
-    const first = this.nested.at(0)?.integrator;
+    const first = this.main;
     if (first) this.splatLayers = [0, ...first.splatLayers.map((channel) => 'RGBA'.length + channel)];
   }
 
@@ -97,6 +103,14 @@ export class AovIntegrator extends NestingIntegrator {
     }
     return offset;
   }
+}
+
+/**
+ * Whether the splats of an integrator in this parent reach every layer that holds its image. In `moment` they cannot,
+ * since a splat belongs to no sample of its pixel, and a user's integrator may not pass them on.
+ */
+export function keepsSplats(parent: SceneObject | undefined): boolean {
+  return parent instanceof AovIntegrator ? keepsSplats(parent.parent) : !(parent instanceof Integrator);
 }
 
 function parseAov(entry: string, context: BuildContext): Aov {

@@ -12,7 +12,7 @@ import { LightBins } from '../../transport/guiding/light-bins.js';
 import { PathGuiding } from '../../transport/guiding/path-guiding.js';
 import { IndirectClamp } from '../../transport/indirect-clamp.js';
 import { type ClampedPathValues, clampedPathParameters } from '../../transport/path-parameters.js';
-import { MomentIntegrator } from './moment.js';
+import { keepsSplats } from './aov.js';
 
 /** docs/guiding.md describes the method, and transport/guiding/path-guiding.ts is the place to start in the code. */
 export class GuidedIntegrator extends Integrator {
@@ -22,7 +22,7 @@ export class GuidedIntegrator extends Integrator {
 
   private tracer!: GuidedPathTracer;
   private causticTracer: CausticTracer | undefined = undefined;
-  private isInMoment = false;
+  private parent: SceneObject | undefined = undefined;
 
   constructor(
     private readonly values: ClampedPathValues,
@@ -32,13 +32,12 @@ export class GuidedIntegrator extends Integrator {
   }
 
   override setParent(parent: SceneObject): void {
-    this.isInMoment = parent instanceof MomentIntegrator;
+    this.parent = parent;
   }
 
   override prepare(world: World, camera: Camera): void {
     const { values } = this;
-    // A splat belongs to no sample of its pixel, so it has no second moment.
-    if (!this.isInMoment && canTraceCaustics(world, camera, values)) {
+    if (keepsSplats(this.parent) && canTraceCaustics(world, camera, values)) {
       this.causticTracer = new CausticTracer(world, camera, values, this.context);
       this.splats = this.causticTracer.splats;
     }

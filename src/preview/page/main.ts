@@ -116,9 +116,9 @@ function showUpdate(update: Update): void {
   }
   if (!raw || !update.status.isDenoising) denoised = undefined;
   showStatus(update.status, true);
-  if (!update.image && !update.denoised) return;
-  raw = update.image ?? raw ?? update.denoised;
-  denoised = update.denoised ?? denoised;
+  if (!update.image && update.denoised === undefined) return;
+  raw = update.image ?? raw ?? update.denoised ?? undefined;
+  if (update.denoised !== undefined) denoised = update.denoised ?? undefined;
   requestRedraw();
 }
 

@@ -51,6 +51,7 @@ export class GuidedPathTracer {
   private readonly firstVertex = new GuidedVertex(1);
   private readonly estimate = new RadianceEstimate();
   private readonly neeSample = new NeeSample();
+  private readonly unsplitThroughput = new Color();
   private readonly u = new Vec2();
 
   constructor(
@@ -138,7 +139,8 @@ export class GuidedPathTracer {
       if (!this.isLast(vertex))
         addControlVariate(cache, vertex, CellParameter.ScatteringMean, scatteringSplitting, out);
     }
-    clamp?.apply(out.radiance, vertex.throughput);
+    // Without the factor of splitting, so that the limit means what it does in `path`.
+    clamp?.apply(out.radiance, this.unsplitThroughput.setScaled(vertex.throughput, vertex.rrScale));
   }
 
   /** A ray from the last vertex can add only emission, so the cell's statistics of scattered rays do not apply. */
