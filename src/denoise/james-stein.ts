@@ -9,12 +9,11 @@ const UNSEEN_SAMPLE = 10;
 
 /**
  * The raw image comes in where the squared difference is over this many times its variance. At 2, that is where the bias
- * exceeds the noise; any less would let visible noise back in by chance. With many samples no noise is visible, and the
- * estimated variance of stratified samples is too high, so the margin falls.
+ * exceeds the noise; any less would let visible noise back in by chance.
  */
-function marginAt(spp: number): number {
-  return 2 * Math.min(Math.sqrt(64 / spp), 1);
-}
+const MARGIN = 2;
+/** Below this relative error the margin falls, since noise is hardly visible, and is overestimated where it is stratified. */
+const VISIBLE_ERROR = 0.05;
 
 export function shrinkTowards(denoised: Layer, pixels: Layer): Layer {
   const { workspace, width, height, channels } = pixels;
@@ -34,10 +33,10 @@ export function shrinkTowards(denoised: Layer, pixels: Layer): Layer {
   });
 }
 
-/** For each pixel, the difference between the two images and the difference that noise can explain. */
+/** For each pixel, the difference between the two images the raw one's standard error, and the brightness. */
 function momentLayer(denoised: Layer, pixels: Layer): Layer {
   const { workspace, width, height, channels } = pixels;
-  return new Layer(workspace, { width, height, channels: 2 }, (y, out) => {
+  return new Layer(workspace, { width, height, channels: 3 }, (y, out) => {
     const [row, raw] = [denoised.row(y), pixels.row(y)];
     const { floats } = workspace;
     for (let x = 0, at = raw; x < width; x++, at += channels) {
@@ -46,8 +45,9 @@ function momentLayer(denoised: Layer, pixels: Layer): Layer {
       const spp = Math.max(floats[at + SPP], 1);
       // A sky hides no rare paths.
       const unseen = floats[at + IS_BACKGROUND] && rawMean > 0 ? 0 : (UNSEEN_SAMPLE * mean) / spp;
-      floats[out + 2 * x] = rawMean - mean;
-      floats[out + 2 * x + 1] = Math.sqrt(marginAt(spp) * (floats[at + RAW_ERROR] ** 2 + unseen ** 2));
+      floats[out + 3 * x] = rawMean - mean;
+      floats[out + 3 * x + 1] = Math.sqrt(floats[at + RAW_ERROR] ** 2 + unseen ** 2);
+      floats[out + 3 * x + 2] = mean;
     }
   });
 }
@@ -55,11 +55,15 @@ function momentLayer(denoised: Layer, pixels: Layer): Layer {
 function rawShare(floats: Float32Array, rows: readonly number[], from: number, to: number): number {
   let squaredDifference = 0;
   let variance = 0;
+  let squaredMean = 0;
   for (let i = 0; i < rows.length; i++) {
-    for (let at = rows[i] + 2 * from; at < rows[i] + 2 * to; at += 2) {
+    for (let at = rows[i] + 3 * from; at < rows[i] + 3 * to; at += 3) {
       squaredDifference += floats[at] * floats[at];
       variance += floats[at + 1] * floats[at + 1];
+      squaredMean += floats[at + 2] * floats[at + 2];
     }
   }
-  return squaredDifference > variance ? 1 - variance / squaredDifference : 0;
+  const visibility = variance > 0 ? Math.min(variance / (VISIBLE_ERROR ** 2 * squaredMean), 1) : 0;
+  const explained = MARGIN * visibility * variance;
+  return squaredDifference > explained ? 1 - explained / squaredDifference : 0;
 }

@@ -9,7 +9,7 @@ const SHIPPED_MODEL = new URL('../../models/denoiser.safetensors', import.meta.u
 /** The kernel computes this many output channels at a time. */
 const GROUP = 8;
 
-export interface ConvolutionWeights {
+interface ConvolutionWeights {
   /** The kernel's width and height. */
   readonly size: number;
   readonly outputs: number;

@@ -1,4 +1,5 @@
-import { type DenoiseOptions, denoise } from '../denoise/denoise.js';
+import { denoise } from '../denoise/denoise.js';
+import type { DenoiseOptions } from '../denoise/infer.js';
 import type { Guides } from '../denoise/input.js';
 import type { RgbImage } from '../formats/image/image.js';
 import { sharedArray } from '../math/shared-arrays.js';

@@ -1,4 +1,4 @@
-import type { DenoiseOptions } from '../denoise/denoise.js';
+import type { DenoiseOptions } from '../denoise/infer.js';
 import { InputError, type WarningHandler } from '../errors.js';
 import type { RgbImage } from '../formats/image/image.js';
 import { BlockSchedule } from './block-schedule.js';

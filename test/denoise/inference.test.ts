@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { infer } from '../../dist/denoise/denoise.js';
-import { decodeModel, shippedModel } from '../../dist/denoise/model.js';
+import { infer } from '../../dist/denoise/infer.js';
+import { decodeModel, shippedModel } from '../../src/denoise/model.js';
 import { tilesOf } from '../../src/denoise/tiles.js';
 import { decodeSafetensors, encodeSafetensors } from '../../src/formats/tensor/safetensors.js';
 import { hashWith, toUnit } from '../../src/math/hash.js';

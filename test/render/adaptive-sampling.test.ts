@@ -76,14 +76,19 @@ test.each([
     '<shape type="rectangle"><transform name="to_world"><scale value="3"/><translate y="3" z="-3"/></transform><bsdf type="conductor"/></shape>';
   const xml = sceneOf(FLOOR + BALL.replace('0, 1, 0', '-2.5, 1, 0') + LAMP + mirror);
   const truth = (await renderXml(xml, { spp: 512 })).image.data;
-  const result = await renderXml(xml, { spp: 256, integrator }, { noiseThreshold });
-  const counts = countsOf(result);
-  const middle = (Math.min(...counts) + Math.max(...counts)) / 2;
-  expect(Math.max(...counts)).toBeGreaterThan(2 * Math.min(...counts));
-  for (const isEarly of [true, false]) {
-    const part = (data) => meanOf(data.filter((_, i) => counts[Math.floor(i / 3)] < middle === isEarly));
-    expect(Math.abs(part(result.image.data) / part(truth) - 1)).toBeLessThan(0.01);
+  // One render's ratios have a standard deviation of up to 0.8%.
+  const ratios = { early: [], late: [] };
+  for (const seed of [0, 1, 2, 3, 4]) {
+    const result = await renderXml(xml, { spp: 192, integrator, seed }, { noiseThreshold });
+    const counts = countsOf(result);
+    const [min, max] = [Math.min(...counts), Math.max(...counts)];
+    expect(max).toBeGreaterThan(2 * min);
+    for (const [name, list] of Object.entries(ratios)) {
+      const isInPart = (_, i) => (2 * counts[Math.floor(i / 3)] < min + max ? 'early' : 'late') === name;
+      list.push(meanOf(result.image.data.filter(isInPart)) / meanOf(truth.filter(isInPart)));
+    }
   }
+  for (const list of Object.values(ratios)) expect(Math.abs(meanOf(list) - 1)).toBeLessThan(0.01);
 });
 
 test('with ptracer, all blocks stop together', async () => {

@@ -26,7 +26,8 @@ def loss_of(output, target):
     rms = lambda image: (mean(image.square()) + 1e-6).sqrt()
     blurred = F.avg_pool2d(error, 4)
     sharp = 0.5 * mean(error.abs()) + rms(error) + 0.2 * (mean(error.diff(dim=2).abs()) + mean(error.diff(dim=3).abs()))
-    smooth = 0.4 * rms(blurred) + 0.5 * rms(F.avg_pool2d(blurred, 4)) + 0.3 * (mean(output - target) / (mean(target) + 0.1)).abs()
+    bias = mean(output - target) / (mean(target) + 0.1)
+    smooth = 0.4 * rms(blurred) + 0.5 * rms(F.avg_pool2d(blurred, 4)) + 0.3 * bias.abs()
     return (sharp + smooth).sqrt().mean()
 
 

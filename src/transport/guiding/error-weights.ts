@@ -58,7 +58,7 @@ export function errorWeightAt(map: ErrorWeightMap, x: number, y: number, out: Co
 }
 
 /** The squared mean of the square roots of the positive values. Emitters and a black background barely move it. */
-export function robustMean(values: Float32Array): number {
+function robustMean(values: Float32Array): number {
   let sum = 0;
   let count = 0;
   for (const value of values) {
