@@ -33,7 +33,7 @@ export function shrinkTowards(denoised: Layer, pixels: Layer): Layer {
   });
 }
 
-/** For each pixel, the difference between the two images the raw one's standard error, and the brightness. */
+/** For each pixel, the difference between the two images, and the raw one's standard error: absolute and relative. */
 function momentLayer(denoised: Layer, pixels: Layer): Layer {
   const { workspace, width, height, channels } = pixels;
   return new Layer(workspace, { width, height, channels: 3 }, (y, out) => {
@@ -45,9 +45,10 @@ function momentLayer(denoised: Layer, pixels: Layer): Layer {
       const spp = Math.max(floats[at + SPP], 1);
       // A sky hides no rare paths.
       const unseen = floats[at + IS_BACKGROUND] && rawMean > 0 ? 0 : (UNSEEN_SAMPLE * mean) / spp;
+      const error = Math.sqrt(floats[at + RAW_ERROR] ** 2 + unseen ** 2);
       floats[out + 3 * x] = rawMean - mean;
-      floats[out + 3 * x + 1] = Math.sqrt(floats[at + RAW_ERROR] ** 2 + unseen ** 2);
-      floats[out + 3 * x + 2] = mean;
+      floats[out + 3 * x + 1] = error;
+      floats[out + 3 * x + 2] = mean > 0 ? Math.min(error / mean, 1) : 0;
     }
   });
 }
@@ -55,15 +56,15 @@ function momentLayer(denoised: Layer, pixels: Layer): Layer {
 function rawShare(floats: Float32Array, rows: readonly number[], from: number, to: number): number {
   let squaredDifference = 0;
   let variance = 0;
-  let squaredMean = 0;
+  let relativeVariance = 0;
   for (let i = 0; i < rows.length; i++) {
     for (let at = rows[i] + 3 * from; at < rows[i] + 3 * to; at += 3) {
       squaredDifference += floats[at] * floats[at];
       variance += floats[at + 1] * floats[at + 1];
-      squaredMean += floats[at + 2] * floats[at + 2];
+      relativeVariance += floats[at + 2] * floats[at + 2];
     }
   }
-  const visibility = variance > 0 ? Math.min(variance / (VISIBLE_ERROR ** 2 * squaredMean), 1) : 0;
+  const visibility = Math.min(relativeVariance / (rows.length * (to - from) * VISIBLE_ERROR ** 2), 1);
   const explained = MARGIN * visibility * variance;
   return squaredDifference > explained ? 1 - explained / squaredDifference : 0;
 }
