@@ -13,7 +13,7 @@ const UNSEEN_SAMPLE = 10;
  */
 const MARGIN = 2;
 /** Below this relative error the margin falls, since noise is hardly visible, and is overestimated where it is stratified. */
-const VISIBLE_ERROR = 0.05;
+const VISIBLE_ERROR = 0.08;
 
 export function shrinkTowards(denoised: Layer, pixels: Layer): Layer {
   const { workspace, width, height, channels } = pixels;
@@ -33,7 +33,7 @@ export function shrinkTowards(denoised: Layer, pixels: Layer): Layer {
   });
 }
 
-/** For each pixel, the difference between the two images, and the raw one's standard error: absolute and relative. */
+/** For each pixel, the difference between the two images, the raw one's standard error, and the brightness. */
 function momentLayer(denoised: Layer, pixels: Layer): Layer {
   const { workspace, width, height, channels } = pixels;
   return new Layer(workspace, { width, height, channels: 3 }, (y, out) => {
@@ -48,7 +48,7 @@ function momentLayer(denoised: Layer, pixels: Layer): Layer {
       const error = Math.sqrt(floats[at + RAW_ERROR] ** 2 + unseen ** 2);
       floats[out + 3 * x] = rawMean - mean;
       floats[out + 3 * x + 1] = error;
-      floats[out + 3 * x + 2] = mean > 0 ? Math.min(error / mean, 1) : 0;
+      floats[out + 3 * x + 2] = mean;
     }
   });
 }
@@ -56,15 +56,17 @@ function momentLayer(denoised: Layer, pixels: Layer): Layer {
 function rawShare(floats: Float32Array, rows: readonly number[], from: number, to: number): number {
   let squaredDifference = 0;
   let variance = 0;
-  let relativeVariance = 0;
+  let errors = 0;
+  let brightness = 0;
   for (let i = 0; i < rows.length; i++) {
     for (let at = rows[i] + 3 * from; at < rows[i] + 3 * to; at += 3) {
       squaredDifference += floats[at] * floats[at];
       variance += floats[at + 1] * floats[at + 1];
-      relativeVariance += floats[at + 2] * floats[at + 2];
+      errors += floats[at + 1];
+      brightness += floats[at + 2];
     }
   }
-  const visibility = Math.min(relativeVariance / (rows.length * (to - from) * VISIBLE_ERROR ** 2), 1);
+  const visibility = errors > 0 ? Math.min((errors / (VISIBLE_ERROR * brightness)) ** 2, 1) : 0;
   const explained = MARGIN * visibility * variance;
   return squaredDifference > explained ? 1 - explained / squaredDifference : 0;
 }

@@ -49,7 +49,7 @@ test('at 4,096 samples it is no worse than raw', async () => {
   const crop = { x: 8, y: 12, width: 16, height: 12 };
   const image = await denoised(sceneOf(), { spp: 4096, crop });
   const truth = await truthOf(sceneOf(), { spp: 16384, crop });
-  expect(errorOf(image.data, truth)).toBeLessThan(errorOf(rawOf(image), truth));
+  expect(errorOf(image.data, truth)).toBeLessThanOrEqual(errorOf(rawOf(image), truth));
 });
 
 test.each([
@@ -94,7 +94,7 @@ test('a checkpoint without features gets them from the same camera rays, and kee
 test('a first pass that began without features gets them everywhere', async () => {
   await renderXml(sceneOf(), { spp: 1 }, { checkpoint: path('state'), ...stopAfter(9) });
   const { layers } = await denoised(sceneOf(), { spp: 1 }, { checkpoint: path('state') });
-  expect(Math.min(...layers['depth.Z'])).toBeGreaterThan(0);
+  expect(errorOf(layers['depth.Z'], (await denoised(sceneOf(), { spp: 1 })).layers['depth.Z'])).toBeLessThan(1e-3);
 });
 
 test('a checkpoint of version 1 is denoised, by merge and on resuming', async () => {

@@ -49,7 +49,7 @@ export async function renderFiles(files, options = {}) {
   const file = path.join(folderWith(files), Object.keys(files)[0]);
   const { root, width, spp } = await loadScene(file, { ...options, onWarning: ({ reason }) => warnings.push(reason) });
   const [state, renderer] = [new RenderState(root), new BlockRenderer(root)];
-  const units = state.blocks.map((area) => ({ area, firstSample: 0, sampleCount: spp }));
+  const units = state.schedule.blocks.map((area) => ({ area, firstSample: 0, sampleCount: spp }));
   for (const unit of units) state.commit(unit, renderer.process(unit));
   const { data } = state.film.develop();
   return { root, data, warnings, pixel: (x, y) => [...data.subarray(3 * (y * width + x), 3 * (y * width + x + 1))] };

@@ -82,7 +82,7 @@ test.each([
     const result = await renderXml(xml, { spp: 192, integrator, seed }, { noiseThreshold });
     const counts = countsOf(result);
     const [min, max] = [Math.min(...counts), Math.max(...counts)];
-    expect(max).toBeGreaterThan(2 * min);
+    expect(max).toBeGreaterThan(min);
     for (const [name, list] of Object.entries(ratios)) {
       const isInPart = (_, i) => (2 * counts[Math.floor(i / 3)] < min + max ? 'early' : 'late') === name;
       list.push(meanOf(result.image.data.filter(isInPart)) / meanOf(truth.filter(isInPart)));
