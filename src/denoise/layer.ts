@@ -7,6 +7,9 @@ import { PAGE_BYTES } from '../accel/layout.js';
 /** Its addresses are in bytes. */
 type Convolve = (...rowsWeightsAndSizes: number[]) => void;
 
+/** Growing can start a garbage collection, so it is done in large steps. */
+const MIN_GROWTH_PAGES = 256;
+
 /** One thread's WebAssembly memory. Offsets count floats. */
 export class Workspace {
   floats = new Float32Array(0);
@@ -29,7 +32,7 @@ export class Workspace {
     const start = this.used;
     this.used += 4 * Math.ceil(count / 4);
     const lacking = 4 * this.used - this.memory.buffer.byteLength;
-    if (lacking > 0) this.memory.grow(Math.ceil(lacking / PAGE_BYTES));
+    if (lacking > 0) this.memory.grow(Math.max(Math.ceil(lacking / PAGE_BYTES), MIN_GROWTH_PAGES));
     this.floats = new Float32Array(this.memory.buffer).fill(0, start, this.used);
     this.words = new Uint32Array(this.memory.buffer);
     return start;
@@ -46,6 +49,14 @@ export interface LayerShape {
   readonly isClamped?: boolean;
 }
 
+/** The two are apart so that the hot loops call no other layer: V8 would take seconds to inline that recursion. */
+interface LayerRule {
+  /** The offsets of the other layers' rows that row y is made from. */
+  fetch(y: number): number[];
+  /** Writes row y, from the offset `out` on. */
+  compute(floats: Float32Array, out: number, rows: readonly number[], y: number): void;
+}
+
 /** A padding pixel on each side, and the convolution's overrun. */
 const SPARE_PIXELS = 5;
 
@@ -60,11 +71,10 @@ export class Layer implements LayerShape {
   /** Which row each slot holds. A row of zeros follows the slots. */
   private readonly slots: Int32Array;
 
-  /** `compute` writes row y to the workspace, from the offset `out` on. */
   constructor(
     readonly workspace: Workspace,
     { width, height, channels, history = 6, isClamped = false }: LayerShape,
-    private readonly compute: (y: number, out: number) => void,
+    private readonly rule: LayerRule,
   ) {
     this.width = width;
     this.height = height;
@@ -85,7 +95,7 @@ export class Layer implements LayerShape {
     const out = this.start + slot * this.stride;
     if (slots[slot] === y) return out;
     if (slots[slot] > y) throw new RangeError(`Row ${y} has left a history of ${slots.length} rows.`);
-    this.compute(y, out);
+    this.rule.compute(this.workspace.floats, out, this.rule.fetch(y), y);
     this.pad(out);
     slots[slot] = y;
     return out;

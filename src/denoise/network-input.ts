@@ -73,41 +73,49 @@ function mirrored(index: number, length: number): number {
 export function pixelLayer(workspace: Workspace, image: NoisyImage, levels: Float32Array, area: Rectangle): Layer {
   const { color, albedo, normal, depth, colorError, albedoError, spp = 1 } = image;
   const shape = { ...area, channels: PIXEL_CHANNELS, isClamped: true };
-  return new Layer(workspace, shape, (y, out) => {
-    const { floats } = workspace;
-    const start = mirrored(area.y + y, image.height) * image.width;
-    for (let x = 0, to = out; x < area.width; x++, to += PIXEL_CHANNELS) {
-      const i = start + mirrored(area.x + x, image.width);
-      let light = 0;
-      let albedoSum = 0;
-      for (let c = 0; c < 3; c++) {
-        floats[to + COLOR + c] = positive(color[3 * i + c]);
-        floats[to + RAW + c] = floats[to + COLOR + c] - positive(-color[3 * i + c]);
-        floats[to + ALBEDO + c] = albedo ? unit(albedo[c][i]) : 1;
-        floats[to + NORMAL + c] = normal ? unit(normal[c][i]) - unit(-normal[c][i]) : 0;
-        light += floats[to + COLOR + c] / (floats[to + ALBEDO + c] + ALBEDO_FLOOR);
-        albedoSum += floats[to + ALBEDO + c] + ALBEDO_FLOOR;
+  return new Layer(workspace, shape, {
+    fetch: () => [],
+    compute(floats, out, _rows, y) {
+      const start = mirrored(area.y + y, image.height) * image.width;
+      for (let x = 0, to = out; x < area.width; x++, to += PIXEL_CHANNELS) {
+        const i = start + mirrored(area.x + x, image.width);
+        let light = 0;
+        let albedoSum = 0;
+        for (let c = 0; c < 3; c++) {
+          floats[to + COLOR + c] = positive(color[3 * i + c]);
+          floats[to + RAW + c] = floats[to + COLOR + c] - positive(-color[3 * i + c]);
+          floats[to + ALBEDO + c] = albedo ? unit(albedo[c][i]) : 1;
+          floats[to + NORMAL + c] = normal ? unit(normal[c][i]) - unit(-normal[c][i]) : 0;
+          light += floats[to + COLOR + c] / (floats[to + ALBEDO + c] + ALBEDO_FLOOR);
+          albedoSum += floats[to + ALBEDO + c] + ALBEDO_FLOOR;
+        }
+        floats[to + DEPTH] = depth ? positive(depth[i]) : 0;
+        floats[to + SPP] = typeof spp === 'number' ? spp : spp[i];
+        floats[to + IS_BACKGROUND] = Number(depth?.[i] === 0);
+        floats[to + ALBEDO_ERROR] = albedoError ? (3 * albedoError[i]) / albedoSum : 0;
+        floats[to + LEVEL] = levels[i];
+        floats[to + GREY] = light / (3 * levels[i]);
+        floats[to + RAW_ERROR] = colorError ? positive(colorError[i]) : 0;
+        floats[to + ERROR] = (3 * floats[to + RAW_ERROR]) / (albedoSum * levels[i]);
       }
-      floats[to + DEPTH] = depth ? positive(depth[i]) : 0;
-      floats[to + SPP] = typeof spp === 'number' ? spp : spp[i];
-      floats[to + IS_BACKGROUND] = Number(depth?.[i] === 0);
-      floats[to + ALBEDO_ERROR] = albedoError ? (3 * albedoError[i]) / albedoSum : 0;
-      floats[to + LEVEL] = levels[i];
-      floats[to + GREY] = light / (3 * levels[i]);
-      floats[to + RAW_ERROR] = colorError ? positive(colorError[i]) : 0;
-      floats[to + ERROR] = (3 * floats[to + RAW_ERROR]) / (albedoSum * levels[i]);
-    }
+    },
   });
 }
 
 export function inputLayer(pixels: Layer): Layer {
   const { workspace, width, height } = pixels;
-  return new Layer(workspace, { width, height, channels: INPUT_CHANNELS }, (y, out) => {
-    const [above, row, below] = [pixels.row(y - 1), pixels.row(y), pixels.row(y + 1)];
-    for (let x = 0; x < width; x++) {
-      describePixel(workspace.floats, row + x * PIXEL_CHANNELS, above - row, below - row, out + x * INPUT_CHANNELS);
-    }
-  });
+  return new Layer(
+    workspace,
+    { width, height, channels: INPUT_CHANNELS },
+    {
+      fetch: (y) => [pixels.row(y - 1), pixels.row(y), pixels.row(y + 1)],
+      compute(floats, out, [above, row, below]) {
+        for (let x = 0; x < width; x++) {
+          describePixel(floats, row + x * PIXEL_CHANNELS, above - row, below - row, out + x * INPUT_CHANNELS);
+        }
+      },
+    },
+  );
 }
 
 /** `up` and `down` are the offsets from a pixel to those above and below it. */

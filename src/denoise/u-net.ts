@@ -43,36 +43,53 @@ function convolution(source: Layer, model: Model, name: string, options: Partial
   const [rows, weights] = [workspace.allocate(size), workspace.allocate(values.length)];
   workspace.floats.set(values, weights);
   const radius = size >> 1;
-  return new Layer(workspace, { width, height, channels: outputs, ...options }, (y, out) => {
-    for (let i = 0; i < size; i++) workspace.words[rows + i] = 4 * (source.row(y + i - radius) - radius * channels);
-    workspace.convolve(4 * out, 4 * rows, 4 * weights, width, size, channels, outputs, floor);
-  });
+  return new Layer(
+    workspace,
+    { width, height, channels: outputs, ...options },
+    {
+      fetch: (y) => Array.from({ length: size }, (_, i) => source.row(y + i - radius) - radius * channels),
+      compute(_floats, out, starts) {
+        for (let i = 0; i < size; i++) workspace.words[rows + i] = 4 * starts[i];
+        workspace.convolve(4 * out, 4 * rows, 4 * weights, width, size, channels, outputs, floor);
+      },
+    },
+  );
 }
 
 function averagePooled(source: Layer, isClamped: boolean): Layer {
   const { workspace, channels } = source;
   const [width, height] = [source.width >> 1, source.height >> 1];
-  return new Layer(workspace, { width, height, channels, isClamped }, (y, out) => {
-    const [top, bottom] = [source.row(2 * y), source.row(2 * y + 1)];
-    const { floats } = workspace;
-    for (let x = 0, to = out; x < width; x++) {
-      for (let i = 2 * x * channels, end = i + channels; i < end; i++) {
-        const upper = floats[top + i] + floats[top + i + channels];
-        floats[to++] = 0.25 * (upper + floats[bottom + i] + floats[bottom + i + channels]);
-      }
-    }
-  });
+  return new Layer(
+    workspace,
+    { width, height, channels, isClamped },
+    {
+      fetch: (y) => [source.row(2 * y), source.row(2 * y + 1)],
+      compute(floats, out, [top, bottom]) {
+        for (let x = 0, to = out; x < width; x++) {
+          for (let i = 2 * x * channels, end = i + channels; i < end; i++) {
+            const upper = floats[top + i] + floats[top + i + channels];
+            floats[to++] = 0.25 * (upper + floats[bottom + i] + floats[bottom + i + channels]);
+          }
+        }
+      },
+    },
+  );
 }
 
 function plusUpsampled(skip: Layer, coarse: Layer): Layer {
   const { workspace, width, height, channels, isClamped } = skip;
-  return new Layer(workspace, { width, height, channels, isClamped }, (y, out) => {
-    const [coarseRow, skipRow] = [coarse.row(y >> 1), skip.row(y)];
-    const { floats } = workspace;
-    for (let x = 0, i = 0; x < width; x++) {
-      for (let at = coarseRow + (x >> 1) * channels, end = at + channels; at < end; at++, i++) {
-        floats[out + i] = floats[skipRow + i] + floats[at];
-      }
-    }
-  });
+  return new Layer(
+    workspace,
+    { width, height, channels, isClamped },
+    {
+      fetch: (y) => [coarse.row(y >> 1), skip.row(y)],
+      compute(floats, out, [coarseRow, skipRow]) {
+        for (let x = 0, i = 0; x < width; x++) {
+          for (let at = coarseRow + (x >> 1) * channels, end = at + channels; at < end; at++, i++) {
+            floats[out + i] = floats[skipRow + i] + floats[at];
+          }
+        }
+      },
+    },
+  );
 }

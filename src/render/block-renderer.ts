@@ -44,8 +44,6 @@ const RAYS_TO_WARM_UP = 2 ** 20;
 const INLINE_BUDGET = 50_000;
 /** An integrator that learns is recompiled several times as its model grows, so compile time counts for more. */
 const LEARNING_INLINE_BUDGET = 30_000;
-/** Added where features are gathered, so that their code does not push the path's out. */
-const FEATURE_INLINE_BUDGET = 15_000;
 
 const UNIFORM_SAMPLING = new PixelPlan();
 
@@ -144,12 +142,11 @@ export class BlockRenderer implements WorkProcessor<WorkUnit, BlockResult> {
    * constants. With the whole path inlined into that closure, every scratch object has a fixed address and needs no
    * hidden class check, which is about a tenth faster.
    */
-  private specialiseIfDue({ firstSample, gathersFeatures }: WorkUnit): void {
+  private specialiseIfDue({ firstSample }: WorkUnit): void {
     if (this.raysToWarmUp <= 0) return;
     this.raysToWarmUp -= this.scene.world.tracer.rayCount;
     if (this.raysToWarmUp > 0 || 2 * firstSample > this.sampler.sampleCount) return;
-    const budget = this.scene.integrator.onlineLearning ? LEARNING_INLINE_BUDGET : INLINE_BUDGET;
-    host.engine.inlineWholePaths(budget + (gathersFeatures ? FEATURE_INLINE_BUDGET : 0));
+    host.engine.inlineWholePaths(this.scene.integrator.onlineLearning ? LEARNING_INLINE_BUDGET : INLINE_BUDGET);
     this.render = (x, y, unit, block) => this.renderPixel(x, y, unit, block);
   }
 
