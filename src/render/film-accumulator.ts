@@ -99,6 +99,11 @@ export class FilmAccumulator {
     this.featurePaths += paths;
   }
 
+  dropFeatures(): void {
+    this.features = undefined;
+    this.featurePaths = 0;
+  }
+
   /** From here on, these areas keep the light that the splats have given them. */
   holdSplats(areas: readonly Rectangle[]): void {
     this.splats?.hold(areas, this.weight);

@@ -74,6 +74,6 @@ export async function mergeCheckpoints(files: readonly string[], options: MergeO
   const { film } = merged;
   if (options.denoise && film.featurePaths === 0) options.onWarning?.({ reason: NO_FEATURES });
   const noise = { colorError: colorError.at(weight), albedoError: albedoError.at(weight), spp: counts };
-  const image = options.denoise ? await denoiseFilm(film, noise, options) : film.develop();
+  const image = options.denoise ? await denoiseFilm(film, noise, { ...options, isFinal: true }) : film.develop();
   return { image, spp, aovNames: film.layout.aovNames };
 }

@@ -133,7 +133,7 @@ async function resultOf(state: RenderState, scene: LoadedScene, options: RenderO
   if (state.truncatedPaths > 0) onWarning?.({ reason: describeTruncatedPaths(state.truncatedPaths) });
   // Until the first pass ends, part of the image is black.
   const isDenoised = denoise && cursor.samples > 0;
-  let image = isDenoised ? await denoiseState(state, options) : film.develop();
+  let image = isDenoised ? await denoiseState(state, options, true) : film.develop();
   if (isDenoised) preview?.showDenoised(image);
   if (noiseThreshold !== undefined || !schedule.isUniform) {
     image = {
@@ -145,9 +145,14 @@ async function resultOf(state: RenderState, scene: LoadedScene, options: RenderO
   return { image, spp: cursor.samples, paths: film.paths, rays, droppedSamples: dropped?.count ?? 0 };
 }
 
-async function denoiseState({ film, noiseGuides }: RenderState, options: RenderOptions): Promise<RgbImage> {
+async function denoiseState(
+  { film, noiseGuides }: RenderState,
+  options: RenderOptions,
+  isFinal = false,
+): Promise<RgbImage> {
   const { denoiseFilm } = await import('./denoise-film.js');
-  return denoiseFilm(film, noiseGuides, options);
+  // Freeing the features at once needs one of V8's flags.
+  return denoiseFilm(film, noiseGuides, { ...options, isFinal: isFinal && options.v8Flags !== false });
 }
 
 async function runPasses(

@@ -44,7 +44,7 @@ async function train(folder: string, { scenes, minutes, python, output }: Flags)
 await program
   .name('npm run train-denoiser --')
   .argument('<folder>', 'where the rendered examples are kept')
-  .option('--scenes <n>', 'how many scenes to render', parseInteger, 700)
+  .option('--scenes <n>', 'how many scenes to render', parseInteger, 440)
   .option('--minutes <n>', 'how long to train', parseInteger, 85)
   .option('--python <command>', 'a Python that has torch, safetensors and pyoidn', 'python3')
   .option('-o, --output <file>', "write the model here, and leave Shiso's own alone")
