@@ -14,8 +14,12 @@ const CLEAR_SKY_ERROR = 0.01;
  * exceeds the noise; any less would let visible noise back in by chance.
  */
 const MARGIN = 2;
-/** Below this relative error the margin falls, since noise is hardly visible, and is overestimated where it is stratified. */
-const VISIBLE_ERROR = 0.08;
+/**
+ * Between these relative errors the margin falls to 0, which gives the raw image. Such noise is hardly visible, and is
+ * overestimated where the samples are stratified.
+ */
+const VISIBLE_ERROR = 0.06;
+const INVISIBLE_ERROR = 0.012;
 
 export function shrinkTowards(denoised: Layer, pixels: Layer): Layer {
   const { workspace, width, height, channels } = pixels;
@@ -80,7 +84,8 @@ function rawShare(floats: Float32Array, rows: readonly number[], from: number, t
       brightness += floats[at + 2];
     }
   }
-  const visibility = errors > 0 ? Math.min((errors / (VISIBLE_ERROR * brightness)) ** 2, 1) : 0;
-  const explained = MARGIN * visibility * variance;
+  const excess = errors - INVISIBLE_ERROR * brightness;
+  const visibility = excess > 0 ? Math.min(excess / ((VISIBLE_ERROR - INVISIBLE_ERROR) * brightness), 1) : 0;
+  const explained = MARGIN * visibility ** 2 * variance;
   return squaredDifference > explained ? 1 - explained / squaredDifference : 0;
 }
