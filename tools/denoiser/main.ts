@@ -5,7 +5,7 @@ import { mkdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { program } from 'commander';
-import { parseInteger } from '../../src/cli/arguments.js';
+import { parseInteger, parseNumber } from '../../src/cli/arguments.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 
@@ -45,7 +45,7 @@ await program
   .name('npm run train-denoiser --')
   .argument('<folder>', 'where the rendered examples are kept')
   .option('--scenes <n>', 'how many scenes to render', parseInteger, 440)
-  .option('--minutes <n>', 'how long to train', parseInteger, 85)
+  .option('--minutes <n>', 'how long to train', parseNumber, 85)
   .option('--python <command>', 'a Python that has torch, safetensors and pyoidn', 'python3')
   .option('-o, --output <file>', "write the model here, and leave Shiso's own alone")
   .action(train)

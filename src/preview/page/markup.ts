@@ -86,7 +86,7 @@ body[data-phase="failed"] canvas { opacity: 0.35; }
 #messages b { color: var(--tint); }
 .error { --tint: var(--red); background: #382424; }
 .warning { --tint: var(--yellow); background: #332f22; }
-@media (max-width: 1000px) {
+@media (max-width: 1200px) {
   header { grid-template-columns: minmax(0, 1fr) auto; }
   #state { grid-area: 2 / 1 / 3 / 3; }
   footer { grid-template-columns: minmax(0, 1fr); }
