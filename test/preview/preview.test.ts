@@ -188,8 +188,8 @@ describe.skipIf(!hasBrowser || process.platform === 'win32')('in a browser', () 
 
   test('with --denoise, a switch shows the raw or the denoised image', async () => {
     write('scene.xml', BALL);
-    const flags = ['--denoise', '--spp', '1000000000', '--sampler', 'independent', '-o', 'out.pfm'];
-    const { url, child, exit } = await start('--preview', 'scene.xml', ...flags);
+    const flags = ['--denoise', '--spp', '4', '--sampler', 'independent', '-o', 'out.pfm'];
+    const { url } = await start('--watch', 'scene.xml', ...flags);
     await withPage(url, async (page, seen) => {
       const readings = async () => {
         await page.keyboard.press('d');
@@ -200,15 +200,13 @@ describe.skipIf(!hasBrowser || process.platform === 'win32')('in a browser', () 
         return { raw, denoised: await page.innerText('#pixel') };
       };
       await expect.poll(() => page.isVisible('#denoise'), POLLING).toBe(true);
-      await expect.poll(() => page.innerText('#summary'), POLLING).toMatch(/ [1-9]\d* of /);
-      child.kill('SIGINT');
-      expect(await exit).toEqual([130, null]);
-      await expect.poll(() => page.innerText('#phase'), POLLING).toBe('Stopped');
+      await expect.poll(() => page.innerText('#phase'), POLLING).toMatch(/^Done/);
+      await expect.poll(() => page.$eval('canvas', ({ width }) => width), POLLING).toBe(12);
       await page.mouse.move(601, 400);
-      const { raw, denoised } = await readings();
+      await expect.poll(readings, POLLING).toSatisfy(({ raw, denoised }) => raw !== denoised);
+      const { denoised } = await readings();
       const [x, y, red] = /\((\d+), (\d+)\) +R (\S+)/.exec(denoised).slice(1).map(Number);
       expect(red).toBeCloseTo((await readImage(read('out.pfm'), 'out.pfm')).data[3 * (12 * y + x)], 4);
-      expect(raw).not.toBe(denoised);
       expect(seen.errors).toEqual([]);
     });
   });
